@@ -1,0 +1,3 @@
+//! Turns a [`Problem`] into positions.
+
+pub(crate) mod problem;
