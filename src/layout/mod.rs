@@ -1,3 +1,9 @@
-//! Turns a [`Problem`] into positions.
+//! Turns a graph's lines and constraints into positions.
 
+pub(crate) mod auto;
+pub(crate) mod elimination;
+pub(crate) mod linear;
+pub(crate) mod measures;
+mod ordering;
 pub(crate) mod problem;
+pub(crate) mod tension;

@@ -1,0 +1,255 @@
+-- The commands beyond feynmp's: wishes about position, and figures fitted to vertices.
+local Model = require "feynmf-lua-model"
+local draw = require "feynmf-lua-draw"
+local labels = require "feynmf-lua-labels"
+local lists = require "feynmf-lua-lists"
+local looks = require "feynmf-lua-looks"
+local options = require "feynmf-lua-options"
+local report = require "feynmf-lua-report"
+local script = require "feynmf-lua-script"
+local values = require "feynmf-lua-values"
+
+---@type table<string, fun(command: fmf.Place, context: fmf.Context): ...>
+local commands = {}
+
+local mp, mp_pair = values.mp, values.mp_pair
+
+local function list_of(command, context, least)
+  local list = lists.named(command, command.args[#command.args], context, least)
+  return function(model, got)
+    local vertices = list(model, got)
+    if #vertices < least then report.refuse(("This command needs at least %d vertices"):format(least)) end
+    return vertices
+  end
+end
+
+local function points_of(model, vertices)
+  local points = {}
+  for _, vertex in ipairs(vertices) do
+    local x, y = model:position(vertex)
+    if x then points[#points + 1] = { x = x, y = y, vertex = vertex } end
+  end
+  return points
+end
+
+local function length(x, y)
+  return math.sqrt(x * x + y * y)
+end
+
+for name, step in pairs { fmflevel = { false, 0 }, fmfvertical = { 0, false } } do
+  commands[name] = function(command, context)
+    local list = list_of(command, context, 2)
+    return function(model, got)
+      local vertices = list(model, got)
+      for k = 2, #vertices do model:fix(vertices[k - 1], vertices[k], step[1], step[2]) end
+    end
+  end
+end
+
+-- Two placed vertices give the line, and the others slide along it. Otherwise all are evenly spaced.
+local function align(model, vertices)
+  local placed, equations = points_of(model, vertices), {}
+  local a, b = placed[1], placed[#placed]
+  local span = a and length(b.x - a.x, b.y - a.y) or 0
+  for k, vertex in ipairs(vertices) do
+    if span > 0.01 then
+      local nx, ny = (a.y - b.y) / span, (b.x - a.x) / span
+      equations[k] = { nx * a.x + ny * a.y, 2 * vertex.id - 1, nx, 2 * vertex.id, ny }
+    elseif k > 2 then
+      equations[2 * k - 5], equations[2 * k - 4] = Model.similar(vertex, vertices[k - 2], vertices[k - 1], 2, 0)
+    end
+  end
+  model:constrain(equations, vertices)
+end
+
+function commands.fmfcollinear(command, context)
+  local list = list_of(command, context, 2)
+  return function(model, got)
+    local vertices = list(model, got)
+    table.insert(model.before_solve, { place = command, action = function() align(model, vertices) end })
+    model.unsolved = true
+  end
+end
+
+for name, method in pairs { fmffixedlength = "fix_length", fmffixedangle = "fix_angle" } do
+  commands[name] = function(command, context)
+    local slot, list = values.slot(command, command.args[1]), list_of(command, context, 2)
+    return function(model, got)
+      local value, vertices = values.number(slot, got), list(model, got)
+      for k = 2, #vertices do
+        table.insert(model.measures, { method = method, from = vertices[k - 1], to = vertices[k], value = value, place = command })
+      end
+      model.unsolved = true
+    end
+  end
+end
+
+function commands.fmfalong(command, context)
+  local slot = values.slot(command, command.args[1])
+  local ends, list = lists.named(command, command.args[2], context, 2), list_of(command, context, 1)
+  return function(model, got)
+    local fraction, pair, vertices = values.number(slot, got, 100), ends(model, got), list(model, got)
+    if #pair ~= 2 then report.refuse("\\fmfalong needs the two ends of a line", "Write \\fmfalong{0.3}{a,b}{v}.") end
+    local from, to = pair[1], pair[2]
+    local line = Model.line_between(from, to)
+    local sense = line and line.from ~= from and -1 or 1
+    for _, vertex in ipairs(vertices) do vertex.held = true end
+    local path = line and model:position(from) and model:position(to) and model.graph:_path(line.id, looks.shape(line, model.settings))
+    if path and fraction >= 0 and fraction <= 1 then
+      return ("fmf_p_:=%s;fmf_spot_(%s,fmf_time_(fmf_p_,%s));"):format(path, script.expect(command, function(spot)
+        for _, vertex in ipairs(vertices) do model:pin(vertex, spot[1], spot[2]) end
+      end), mp(sense == 1 and fraction or 1 - fraction))
+    end
+    if from == to or line and (line.out or line.back) then
+      report.refuse("This line's course is not known yet", "Put \\fmffreeze before \\fmfalong.")
+    end
+    -- A point of a circular arc is a fixed complex multiple of its chord.
+    local half = 2 * math.atan(sense * (line and looks.bend(line) or 0))
+    local size = half == 0 and fraction or math.sin(half * fraction) / math.sin(half)
+    local turn = half * (1 - fraction)
+    if line and not line.bend and not line.arc then line.bend = "straight" end
+    for _, vertex in ipairs(vertices) do
+      model:constrain({ Model.similar(vertex, from, to, size * math.cos(turn), size * math.sin(turn)) }, { vertex, from, to })
+    end
+  end, true
+end
+
+function commands.fmfcircle(command, context)
+  local reading, list = options.read(command, "line", context), list_of(command, context, 2)
+  return function(model, got)
+    local vertices, lines = list(model, got), {}
+    if #vertices > 2 and vertices[1] == vertices[#vertices] then vertices[#vertices] = nil end
+    for k, vertex in ipairs(vertices) do
+      lines[k] = model:connect(vertex, vertices[k % #vertices + 1], options.resolve(reading, got, context.dress { style = reading.style }))
+    end
+    require("feynmf-lua-circle").wish(model, command, vertices, lines)
+  end
+end
+
+-- A figure is drawn with the polygons. `code` gives its drawing code once its vertices are placed.
+local function figure(kind, least, code)
+  return function(command, context)
+    local reading, list = options.read(command, kind, context), list_of(command, context, least)
+    return function(model, got)
+      local area = context.dress { corners = list(model, got), place = command, style = reading.style, code = code, gap = 3 * model.thick }
+      table.insert(model.areas, options.resolve(reading, got, area))
+    end
+  end
+end
+
+-- The figure's outline as a line, without the label, which belongs to the figure.
+local function outline_code(model, area, style)
+  return draw.line(model, setmetatable({ style = style, label = false }, { __index = area }))
+end
+
+local function bounds(points)
+  local left, bottom, right, top = math.huge, math.huge, -math.huge, -math.huge
+  for _, p in ipairs(points) do
+    local r = looks.radius(p.vertex)
+    left, bottom = math.min(left, p.x - r), math.min(bottom, p.y - r)
+    right, top = math.max(right, p.x + r), math.max(top, p.y + r)
+  end
+  return (left + right) / 2, (bottom + top) / 2, (right - left) / 2, (top - bottom) / 2
+end
+
+commands.fmfenclose = figure("frame", 1, function(model, area)
+  local points, margin = points_of(model, area.corners), area.margin or 1.4 * area.gap
+  local x, y, a, b = bounds(points)
+  local shape = area.shape or area.filled and "ellipse" or "rectangle"
+  if shape ~= "rectangle" then
+    -- The smallest ellipse of the bounding box's proportions that holds every vertex.
+    a, b = math.max(a, 0.01), math.max(b, 0.01)
+    if shape == "circle" then a, b = math.max(a, b), math.max(a, b) end
+    local stretch = 0
+    for _, p in ipairs(points) do
+      stretch = math.max(stretch, length((p.x - x) / a, (p.y - y) / b) + looks.radius(p.vertex) / math.max(a, b))
+    end
+    a, b = a * stretch, b * stretch
+  end
+  a, b = a + margin, b + margin
+  if area.label then
+    local inside = area.label_dist == 0 or area.filled and not (area.label_angle or area.label_dist)
+    area.label_angle, area.label_dist = area.label_angle or 90, inside and 0 or area.label_dist or 0.6 * area.gap
+    local cos, sin = math.cos(math.rad(area.label_angle)), math.sin(math.rad(area.label_angle))
+    local radius = inside and 0 or 1 / (shape == "rectangle" and math.max(math.abs(cos / a), math.abs(sin / b)) or length(cos / a, sin / b))
+    area.extent = 0
+    labels.at_point(model, area, x + radius * cos, y + radius * sin)
+  end
+  local path = ("fmf_p_:=fmf_shape_%s xscaled %s yscaled %s shifted %s;"):format(shape == "rectangle" and "square" or "circle",
+    mp(2 * a), mp(2 * b), mp_pair(x, y))
+  if area.filled then return path .. looks.dressed(area, looks.fill(area.filled)) .. labels.obstacle(model, area, true) end
+  -- Dashes are spaced by length, or the short sides would crowd them.
+  return path .. "begingroup fmf_use_extras_ interim fmf_even_:=1;" .. outline_code(model, area, area.style or "dashes") .. "endgroup;"
+end)
+
+-- How far the labels of these vertices extend in a direction.
+local function label_room(model, points, nx, ny)
+  local room = 0
+  for _, p in ipairs(points) do
+    local label = p.vertex.label
+    if label then
+      room = math.max(room, (p.vertex.label_dist or p.vertex.gap) + (math.abs(nx) * label.width + math.abs(ny) * label.height) / model.settings.scale)
+    end
+  end
+  return room
+end
+
+commands.fmfbrace = figure("brace", 2, function(model, area)
+  local points = points_of(model, area.corners)
+  local a, b = points[1], points[#points]
+  local span = length(b.x - a.x, b.y - a.y)
+  if span < 0.01 then report.refuse("The ends of this brace coincide") end
+  local nx, ny = (a.y - b.y) / span, (b.x - a.x) / span
+  local facing = ({ left = { -1, 0 }, right = { 1, 0 }, above = { 0, 1 }, below = { 0, -1 } })[area.label_side]
+    or { a.x + b.x - model.settings.width, a.y + b.y - model.settings.height }
+  if nx * facing[1] + ny * facing[2] < -0.01 then a, b, nx, ny = b, a, -nx, -ny end
+  local bulge = 0
+  for _, p in ipairs(points) do bulge = math.max(bulge, nx * (p.x - a.x) + ny * (p.y - a.y)) end
+  local room = label_room(model, points, nx, ny)
+  local offset, depth = bulge + (area.margin or room + 0.5 * area.gap), area.depth or area.gap
+  local overhang = room > 0 and area.gap or 0.3 * area.gap
+  local function corner(p, along) return mp_pair(p.x + nx * offset + ny * along, p.y + ny * offset - nx * along) end
+  if area.label then
+    area.label_angle, area.label_dist, area.extent = math.deg(math.atan(ny, nx)), area.label_dist or 0.5 * area.gap, 0
+    labels.at_point(model, area, (a.x + b.x) / 2 + nx * (offset + depth), (a.y + b.y) / 2 + ny * (offset + depth))
+  end
+  area.width = area.width or 0.12 * area.gap
+  return ("fmf_use_extras_ fmf_p_:=fmf_brace_(%s,%s,%s);"):format(corner(a, -overhang), corner(b, overhang), mp(depth))
+    .. looks.dressed(area, "cdraw fmf_p_;") .. labels.obstacle(model, area, false)
+end)
+
+local function cut_code(model, cut, x, y)
+  local cos, sin = math.cos(math.rad(cut.angle or 90)), math.sin(math.rad(cut.angle or 90))
+  -- The stretch of the line that lies in the box.
+  local first, last = -math.huge, math.huge
+  for _, slab in ipairs { { x, cos, model.settings.width }, { y, sin, model.settings.height } } do
+    if math.abs(slab[2]) > 1e-6 then
+      local enter, leave = -slab[1] / slab[2], (slab[3] - slab[1]) / slab[2]
+      first, last = math.max(first, math.min(enter, leave)), math.min(last, math.max(enter, leave))
+    end
+  end
+  first, last = first - (cut.margin or 0), last + (cut.margin or 0)
+  local start, finish = mp_pair(x + first * cos, y + first * sin), mp_pair(x + last * cos, y + last * sin)
+  if cut.label then
+    cut.label_angle, cut.label_dist, cut.extent = cut.angle or 90, cut.label_dist or 0.6 * cut.gap, 0
+    labels.at_point(model, cut, x + last * cos, y + last * sin)
+  end
+  local hook = mp_pair(sin * cut.gap, -cos * cut.gap)
+  return ("begingroup fmf_use_extras_ interim fmf_even_:=1;fmf_p_:=%s--%s;%s%sendgroup;"):format(start, finish,
+    outline_code(model, cut, cut.style or "dashes"),
+    cut.hooks and looks.dressed(cut, ("cdraw %s--%s-%s;cdraw %s--%s+%s;"):format(start, start, hook, finish, finish, hook)) or "")
+end
+
+function commands.fmfcut(command, context)
+  local reading, slot = options.read(command, "cut", context), values.slot(command, command.args[1])
+  context.shared.has_last_figures = true
+  return function(model, got)
+    local x, y = values.get(slot, got), model.settings.height / 2
+    if type(x) ~= "number" then x, y = values.pair(slot, got) end
+    if not (x and y) then report.refuse("The cut's point is not known yet", "To use vloc, put \\fmffreeze before it.") end
+    local cut = options.resolve(reading, got, context.dress { place = command, style = reading.style, gap = 3 * model.thick })
+    table.insert(model.last, { place = command, action = function() return cut_code(model, cut, values.bounded(x), y) end })
+  end
+end
+
+return commands

@@ -1,0 +1,206 @@
+-- One private mplib instance: its files, its text, and its log turned into faults.
+local files = require "feynmf-lua-files"
+local report = require "feynmf-lua-report"
+local script = require "feynmf-lua-script"
+local texside = require "feynmf-lua-tex"
+
+local metapost = {}
+
+---@class fmf.Instance
+---@field mp userdata
+---@field styles table<string, true>  those defined with style_def
+---@field verbatim string  what verbatimtex has put before every btex
+
+--- The instance that is running.
+---@type fmf.Instance?
+metapost.running = nil
+
+--- Text set for btex, by number. A macro may hold it, so it lasts the whole run.
+---@type fmf.Label[]
+metapost.texts = {}
+
+local ORIGINALS = { feynmp = true, feynmf = true }
+local EXPLAINED = {
+  periods = { "This line has too many periods", "Its wiggly_len, curly_len, dash_len, dot_len, zigzag_len or period must be positive, and give at most 4000." },
+  endless = { "A loop or macro here does not end", "A diagram may run 262144 loop turns and macro calls. Does a style call itself?" },
+  ["end"] = { "A stray `end' is ignored", "Remove it: feynmf-lua ends MetaPost itself." },
+  tile = { "Unknown fill `%s'", "Use full, empty, shaded, hatched, none, a percentage, or gray10, gray25, gray50, gray75, gray90." },
+  tiles = { "This shape is too large to tile", "Tiles cover at most 400 bp from corner to corner. Use a percentage." },
+}
+local HINTS = {
+  ["^Undefined [xy] coordinate"] = "A point here is not known yet. To use vloc or vpath, put \\fmffreeze before it.",
+  ["^Isolated expression"] = "A name here may be misspelt, or a semicolon missing.",
+  ["^Extra tokens"] = "A semicolon may be missing.",
+  ["^Inconsistent equation"] = "To give a variable a new value, use := or \\fmfiset.",
+  ["^Enormous number"] = "MetaPost's numbers end at 32767.",
+  ["^Arithmetic overflow"] = "MetaPost's numbers end at 32767.",
+}
+
+local file_faults, text_numbers, current_place = {}, {}, nil
+
+-- A file that cannot be opened would end the instance, so it is replaced by an empty one.
+local function unusable(name, message, hint)
+  file_faults[#file_faults + 1] = { name = name, message = message:format(name), hint = hint }
+  return files.NULL
+end
+
+local function find_file(name, mode, kind)
+  if kind == "log" or name == "fmf stop" then return kind == "log" and name or nil end
+  if kind == "map" then return nil end
+  if mode == "w" then
+    if not files.allowed("openout_any", name) then
+      return unusable(name, "MetaPost may not write `%s'", "TeX's openout_any setting forbids that name.")
+    end
+    return name:find("^/") and name or files.output(name)
+  end
+  if not name:find("^feynmf%-lua[%a.-]*$") and not files.allowed("openin_any", name) then
+    return unusable(name, "MetaPost may not read `%s'", "TeX's openin_any setting forbids that name.")
+  end
+  if ORIGINALS[name:gsub("%.m[pf]$", "")] then return files.NULL end
+  local path
+  if kind == "mp" then
+    path = files.metapost(name) or unusable(name, "MetaPost cannot find the file `%s'", "Check the name after `input'.")
+  else
+    path = lfs.isfile(files.output(name)) and files.output(name) or kpse.find_file(name, "tex")
+  end
+  if path and path ~= files.NULL then kpse.record_input_file(path) end
+  return path
+end
+
+--- A picture that stands in for TeX text until the diagram is assembled.
+---@param text string
+---@return string
+function metapost.text(text)
+  if not text_numbers[text] then
+    table.insert(metapost.texts, texside.typeset(text))
+    text_numbers[text] = #metapost.texts
+  end
+  local label = metapost.texts[text_numbers[text]]
+  return ('image(addto currentpicture contour unitsquare xscaled %.5f yscaled %.5f shifted (0,%.5f) withprescript "fmf_text=%d")')
+    :format(math.max(label.width, 0.1), math.max(label.height, 0.1), -label.box.depth / texside.SP_PER_BP, text_numbers[text])
+end
+
+local function make_text(text, verbatim)
+  local instance = metapost.running
+  text = text:match("^%s*(.-)%s*$")
+  if verbatim ~= 1 then return metapost.text("\\fmf@btex{" .. instance.verbatim .. text .. "}") end
+  -- The document's own preamble is in force already.
+  text = text:gsub("%%&%a+", ""):gsub("\\%a+%s*{document}", "")
+  for _, command in ipairs { "documentclass", "usepackage" } do
+    text = text:gsub("\\" .. command .. "%s*%b[]%s*%b{}", ""):gsub("\\" .. command .. "%s*%b{}", "")
+  end
+  if text:find("%S") and not instance.verbatim:find(text, 1, true) then
+    instance.verbatim = instance.verbatim .. text .. "\\ignorespaces "
+  end
+  return ""
+end
+
+local remembered = {}
+
+--- A number under which `errmessage "fmf said N"` or `"fmf warned N"` raises this fault.
+---@param message string
+---@param hint? string
+---@return integer
+function metapost.remember(message, hint)
+  remembered[#remembered + 1] = { message, hint }
+  return #remembered
+end
+
+local function explain(place, message, shown, context)
+  local key, detail = message:match("^fmf (%a+) ?(.*)")
+  local said = (key == "said" or key == "warned") and remembered[tonumber(detail)]
+  if said then return (key == "said" and report.error or report.warning)(place, said[1], said[2]) end
+  if EXPLAINED[key] then return report.error(place, EXPLAINED[key][1]:format(detail), EXPLAINED[key][2]) end
+  local hint = context and ("It had read up to: %s"):format(context:gsub(" fmf_tick_ ", ""):sub(-50):gsub("^[\128-\191]+", ""))
+  for pattern, advice in pairs(HINTS) do
+    if message:find(pattern) then hint = advice end
+  end
+  local subject = #shown > 0 and (" (%s)"):format(report.shortened(table.concat(shown, ", "), 60)) or ""
+  report.error(place, ("MetaPost says: %s%s"):format(report.shortened(message, 120), subject), hint)
+end
+
+-- Reports the first error of each command. Returns the last command reached, and whether an equation failed.
+local function read_log(log, place)
+  local blamed, shown, clash, open = {}, {}, false, nil
+  local function close()
+    if open then explain(open.place, open.message, open.shown, open.context) end
+    open = nil
+  end
+  for line in log:gmatch("[^\n]+") do
+    local mark, message = line:match("^@(%d+)"), line:match("^! (.-)%.?$")
+    if mark then
+      close()
+      place, shown = script.marked(mark) or place, {}
+    elseif message then
+      close()
+      clash = clash or message:find("nconsistent equation") ~= nil
+      -- A body that amsmath sets twice repeats its equations.
+      if not blamed[place] and message ~= "Redundant equation" then
+        open, blamed[place] = { place = place, message = message, shown = shown }, not message:find("^fmf warned")
+      end
+      shown = {}
+    elseif line:find("^>> ") then
+      shown[#shown + 1] = line:sub(4):gsub("%%CAPSULE%w+", "value")
+    elseif open and not open.context and line:find("^<%*> ") and not line:find("fmf_[da]%a+_%(") then
+      open.context = line:sub(5):gsub('^.*"@%d+";', "")
+    end
+  end
+  close()
+  return place, clash
+end
+
+local function show_messages(log)
+  for line in log:gmatch("[^\n]+") do
+    line = line:gsub("^@%d+", ""):gsub("%s*%[%d+%]%s*$", ""):gsub("%s*%([^()]*%.mp%)", "")
+    if line:find("%S") then texio.write_nl("log", "feynmf-lua: MetaPost: " .. line) end
+  end
+end
+
+---@class fmf.Result
+---@field figure? userdata
+---@field dead boolean
+---@field last fmf.Place  the last command reached, if there were errors
+---@field clash? boolean  an equation contradicted earlier ones
+
+---@param instance fmf.Instance
+---@param chunk string
+---@param owner fmf.Script
+---@param place fmf.Place  blamed for errors before the first mark
+---@return fmf.Result
+function metapost.execute(instance, chunk, owner, place)
+  metapost.running, current_place, file_faults, remembered = instance, place, {}, {}
+  local result = instance.mp:execute(chunk)
+  metapost.running = nil
+  local log = result.log or ""
+  local outcome = { figure = result.fig and result.fig[#result.fig], dead = result.status > 2, last = place }
+  for _, fault in ipairs(file_faults) do
+    local culprit = place
+    for _, step in ipairs(owner.steps) do
+      if step.continued and step.source:find(fault.name, 1, true) then culprit = step.place end
+    end
+    report.error(culprit, fault.message, fault.hint)
+  end
+  if outcome.dead or log:find("! ", 1, true) then
+    outcome.last, outcome.clash = read_log(log, place)
+  elseif owner.lasting then
+    outcome.last = script.marked(log:match(".*@(%d+)") or "0") or place
+    show_messages(log)
+  end
+  return outcome
+end
+
+---@param place fmf.Place
+---@return fmf.Instance
+function metapost.new(place)
+  local mp = mplib.new {
+    ini_version = true, extensions = 1, math_mode = "scaled", random_seed = 1, max_print_line = 1000,
+    find_file = find_file,
+    run_script = function(text) return script.answer(text, current_place) end,
+    make_text = function(text, verbatim) return report.guard(current_place, make_text, text, verbatim) or "nullpicture" end,
+  }
+  local instance = { mp = mp, styles = {}, verbatim = "" }
+  metapost.execute(instance, "input plain; input feynmf-lua-bridge;", script.new(), place)
+  return instance
+end
+
+return metapost

@@ -1,0 +1,80 @@
+-- Answers what raw MetaPost asks: vloc, vpath, style_def, text, and the twins of the commands.
+local Model = require "feynmf-lua-model"
+local builder = require "feynmf-lua-builder"
+local draw = require "feynmf-lua-draw"
+local metapost = require "feynmf-lua-metapost"
+local names = require "feynmf-lua-names"
+local report = require "feynmf-lua-report"
+local script = require "feynmf-lua-script"
+local texside = require "feynmf-lua-tex"
+local values = require "feynmf-lua-values"
+
+local queries = script.queries
+
+--- Twins whose first argument is an option list or a label.
+local TAKES_TEXT = { fmf = true, fmfn = true, fmfcyclen = true, fmfrcyclen = true, fmfpoly = true, fmfpolyn = true,
+  fmfrpolyn = true, fmfv = true, fmfvn = true, fmflabel = true, fmfi = true, fmfiv = true }
+
+local function running()
+  return script.model or report.refuse("Vertices and lines only exist inside a diagram")
+end
+
+-- MetaPost's log knows which command is running, so a fault in an expression goes through it.
+local function failing(message, hint, stand_in)
+  return ('(begingroup errmessage"fmf said %d";%s endgroup)'):format(metapost.remember(message, hint), stand_in)
+end
+
+local function no_vertex(model, text, stand_in)
+  local name = names.from_metapost(text).text
+  local hint = not text:find("^__") and ("In MetaPost it is written __%s."):format(name)
+  return failing(("There is no vertex `%s'"):format(name), hint or report.suggestion(name, Model.names(model.vertices)), stand_in)
+end
+
+local function vertex_named(model, text)
+  return text:find("^__") and model.by_key[names.from_metapost(text).key]
+end
+
+function queries.style(name)
+  metapost.running.styles[name] = true
+  return "vardef draw_" .. name
+end
+
+function queries.vexists(text)
+  return vertex_named(running(), text) and "true" or "false"
+end
+
+function queries.vloc(text)
+  local model = running()
+  local vertex = vertex_named(model, text)
+  -- feynmp only fails once such a point is drawn.
+  if not vertex then return (no_vertex(model, text, "(whatever,whatever)"):gsub("fmf said", "fmf warned")) end
+  local x, y = model:position(vertex)
+  return x and values.mp_pair(x, y) or vertex.loose or model:loosen(vertex)
+end
+
+function queries.vpath(from_text, to_text, tag)
+  local model, stand_in = running(), "(0,0)--(1,0)"
+  local from, to = vertex_named(model, from_text), vertex_named(model, to_text)
+  if not (from and to) then return no_vertex(model, from and to_text or from_text, stand_in) end
+  local line = Model.line_between(from, to, tag ~= "" and tag or nil)
+  if not line then
+    return failing(("No line%s joins `%s' and `%s'"):format(tag ~= "" and " with the tag " .. tag or "", from.name, to.name), nil, stand_in)
+  end
+  return model:position(from) and model:position(to) and draw.path(model, line)
+    or failing(("The path from `%s' to `%s' is not known yet"):format(from.name, to.name), "Put \\fmffreeze before vpath.", stand_in)
+end
+
+function queries.infont(font, text)
+  local characters = text:gsub(".", function(character) return "\\char" .. character:byte() .. " " end)
+  return metapost.text(("\\fmf@infont{%s}{%s}"):format(font:gsub("[^%w.-]", ""), characters))
+end
+
+function queries.twin(name, ...)
+  local model = running()
+  local parent = model.raw_place or model.settings.place
+  local command = { name = name, file = parent.file, line = parent.line, args = { ... }, parent = parent }
+  if TAKES_TEXT[name] then command.source = texside.from_text(table.remove(command.args, 1)) end
+  local steps = {}
+  builder.add(builder.new(parent), command, model.settings, steps)
+  return script.compile(steps, model.calls)
+end

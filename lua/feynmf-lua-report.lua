@@ -1,0 +1,186 @@
+-- Errors and warnings: where they point, how they read, and that each appears once.
+local report = {}
+
+---@class fmf.Place  A command as the user wrote it.
+---@field name string
+---@field file string
+---@field line integer
+---@field source? fmf.Source  its option list or label
+---@field args string[]
+---@field parent? fmf.Place  the command whose MetaPost called this one
+
+---@class fmf.Fault
+---@field place fmf.Place
+---@field message string
+---@field hint? string
+---@field fatal boolean  an error, not a warning
+
+local WIDTH = 76
+local MARGIN = "(feynmf-lua)   "
+local SEARCHED_LINES = 400
+local MAX_PER_COMMAND = 4
+
+local seen, counts = {}, setmetatable({}, { __mode = "k" })
+
+--- While this is a list, faults are collected in it and not shown.
+---@type fmf.Fault[]?
+report.held = nil
+
+local function spelling(place)
+  local environment = place.name:match("^begin (.*)") or place.name:match("^end (.*)")
+  if environment then return ("\\%s{%s}"):format(place.name:match("%a+"), environment) end
+  local text = "\\" .. place.name .. (place.source and "{" .. place.source.text .. "}" or "")
+  for _, argument in ipairs(place.args) do text = text .. "{" .. argument .. "}" end
+  return text
+end
+
+local lines_of = setmetatable({}, { __index = function(files, name)
+  local lines, file = {}, io.open(name, "rb")
+  if file then
+    for line in file:lines() do lines[#lines + 1] = line:gsub("\\%%", "\\\0"):gsub("%%.*", ""):gsub("%z", "%%"):gsub("%s", "") end
+    file:close()
+  end
+  files[name] = lines
+  return lines
+end })
+
+-- TeX gives the line it has read up to, which is the end of an align, a frame or a footnote.
+local function true_line(place)
+  local lines, whole = lines_of[place.file], spelling(place):gsub("%s", "")
+  for _, wanted in ipairs { whole, place.source and whole:match("^\\%a+%b{}") } do
+    local text = ""
+    for line = math.min(place.line, #lines), math.max(1, place.line - SEARCHED_LINES), -1 do
+      text = lines[line] .. text:sub(1, #wanted)
+      if text:find(wanted, 1, true) then return line end
+      -- Further back it would be another diagram's command, or a macro's definition.
+      if line == place.line and not lines[line]:find("}") then break end
+    end
+  end
+  return place.line
+end
+
+local function wrapped(text)
+  local lines, line = {}, nil
+  for word in text:gmatch("%S+") do
+    if line and #line + #word >= WIDTH then
+      lines[#lines + 1], line = line, MARGIN .. word
+    else
+      line = line and line .. " " .. word or word
+    end
+  end
+  lines[#lines + 1] = line
+  return table.concat(lines, "\n")
+end
+
+---@param text string
+---@param length integer
+---@return string
+function report.shortened(text, length)
+  text = text:gsub("%c", " ")
+  if #text <= length then return text end
+  return text:sub(1, length):gsub("[\192-\255][\128-\191]*$", "") .. "..."
+end
+
+---@param fault fmf.Fault
+function report.show(fault)
+  local place = fault.place.parent or fault.place
+  local key = table.concat({ place.file, place.line, spelling(place), fault.message }, "\0")
+  if seen[key] or (counts[place] or 0) >= MAX_PER_COMMAND then return end
+  seen[key], counts[place] = true, (counts[place] or 0) + 1
+  local line = true_line(place)
+  local where = ("%s:%d:"):format(place.file:gsub("^%./", ""), line)
+  local hint = fault.hint and "\n" .. MARGIN .. wrapped(fault.hint) or ""
+  if fault.fatal then
+    local head = wrapped(("Package feynmf-lua Error: %s %s."):format(where, fault.message))
+    -- Editors jump to the first "l.N" after an error.
+    local context = ("\nl.%d %s\n"):format(line, report.shortened(spelling(place), 60))
+    tex.error(head .. hint .. context, { "The rest of the diagram is drawn where it can be.",
+      "The manual (texdoc feynmf-lua) lists every message with its cure." })
+  else
+    local head = wrapped(("Package feynmf-lua Warning: %s %s."):format(where, fault.message))
+    texio.write_nl("term and log", ("\n%s%s\n%sFound on input line %d.\n"):format(head, hint, MARGIN, line))
+    texio.write_nl("term and log", "")
+  end
+end
+
+local function raise(fault)
+  if report.held then report.held[#report.held + 1] = fault else report.show(fault) end
+end
+
+---@param place fmf.Place
+---@param message string
+---@param hint? string
+function report.error(place, message, hint)
+  raise { place = place, message = message, hint = hint, fatal = true }
+end
+
+---@param place fmf.Place
+---@param message string
+---@param hint? string
+function report.warning(place, message, hint)
+  raise { place = place, message = message, hint = hint, fatal = false }
+end
+
+--- Abandons the current command. `report.guard` turns this into an error at its line.
+---@param message string
+---@param hint? string
+function report.refuse(message, hint)
+  error({ message = message, hint = hint }, 0)
+end
+
+--- Calls `action`, and reports a refusal or a bug at `place` instead of letting it escape.
+---@param place fmf.Place
+---@param action function
+---@return any result
+function report.guard(place, action, ...)
+  local ok, result = pcall(action, ...)
+  if ok then return result end
+  if type(result) == "table" then
+    report.error(place, result.message, result.hint)
+  else
+    report.error(place, "Internal fault: " .. tostring(result):match("[^\n]*"):gsub("^.*/", ""),
+      "This is a bug in feynmf-lua. Please report it with this diagram.")
+  end
+end
+
+local function distance(a, b)
+  local before, above, row = nil, {}, {}
+  for j = 0, #b do row[j] = j end
+  for i = 1, #a do
+    before, above, row = above, row, { [0] = i }
+    for j = 1, #b do
+      row[j] = math.min(above[j] + 1, row[j - 1] + 1, above[j - 1] + (a:byte(i) == b:byte(j) and 0 or 1))
+      if i > 1 and j > 1 and a:byte(i) == b:byte(j - 1) and a:byte(i - 1) == b:byte(j) then
+        row[j] = math.min(row[j], before[j - 2] + 1)
+      end
+    end
+  end
+  return row[#b]
+end
+
+--- "Did you mean ...?" with the nearest candidate, if one is near.
+---@param word string
+---@param candidates string[]
+---@return string?
+function report.suggestion(word, candidates)
+  local best, least = nil, math.max(1, (#word + 1) // 2) + 1
+  if #word > 40 then return nil end
+  for k = 1, math.min(#candidates, 500) do
+    local candidate = candidates[k]
+    local cost = distance(word:lower(), candidate:sub(1, 60):lower())
+    -- A wrong start is the rarer slip.
+    if word:sub(-2) ~= candidate:sub(-2) and word:sub(1, 1) ~= candidate:sub(1, 1) then cost = cost + 0.5 end
+    if candidate ~= word and cost < least then best, least = candidate, cost end
+  end
+  return best and ("Did you mean `%s'?"):format(best)
+end
+
+--- Names in quotes, the first few only.
+---@param names string[]
+---@return string
+function report.list(names)
+  local shown = table.move(names, 1, math.min(#names, 12), 1, {})
+  return "`" .. table.concat(shown, "', `") .. "'" .. (#names > #shown and (" and %d more"):format(#names - #shown) or "")
+end
+
+return report

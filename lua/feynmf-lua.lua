@@ -1,0 +1,124 @@
+-- The Lua functions behind feynmf-lua-luatex.def. This module is no public interface.
+local builder = require "feynmf-lua-builder"
+local core = require "feynmf-lua-core"
+local diagram = require "feynmf-lua-diagram"
+local raw = require "feynmf-lua-raw"
+local report = require "feynmf-lua-report"
+local session = require "feynmf-lua-session"
+local settings = require "feynmf-lua-settings"
+local texside = require "feynmf-lua-tex"
+require "feynmf-lua-queries"
+
+local VERSION = token.get_macro("fmf@version")
+local BOX, INK, BODY = luatexbase.registernumber("fmf@box"), luatexbase.registernumber("fmf@ink"), luatexbase.registernumber("fmf@body")
+local SWALLOWING = { loop = true, definition = true, condition = true }
+
+-- Diagrams being collected. A label can hold a diagram, so they nest.
+local diagrams = {}
+-- Commands outside any diagram that do not form whole statements yet.
+local pending
+
+local function define(name, action)
+  local number = luatexbase.new_luafunction(name)
+  lua.get_functions_table()[number] = action
+  token.set_lua(name, number, "global", "protected")
+end
+
+local function here(name, args)
+  return { name = name, file = status.filename or "", line = tex.inputlineno, args = args or {} }
+end
+
+local function scan_arguments()
+  local text, args = token.scan_argument(true), {}
+  for argument in text:gmatch("(.-)\\fmf@and ") do args[#args + 1] = argument end
+  return args
+end
+
+local function run_pending()
+  local job = pending
+  pending, job.lasting = nil, true
+  for _, fault in ipairs(session.run(job).faults) do report.show(fault) end
+end
+
+local function add_outside(command)
+  pending = pending or builder.new(command)
+  local steps = pending.steps
+  local count = #steps
+  builder.add(pending, command, {})
+  if #steps > count and steps[#steps].action and not builder.defining(pending) then
+    for k = #steps, count + 1, -1 do steps[k] = nil end
+    report.refuse("This command only works inside a diagram", "Put it in an fmfgraph environment.")
+  end
+  if #pending.open == 0 and #steps > 0 and (steps[#steps].source or ";"):find(";%s*$") then run_pending() end
+end
+
+local function flush_outside()
+  if pending then report.guard(pending.place, run_pending) end
+end
+
+local function add(command)
+  local current = diagrams[#diagrams]
+  if current then builder.add(current.job, command, current.settings) else add_outside(command) end
+end
+
+-- \fmf@luacommand{name}{0 or 1: has text}{text}{arguments}
+define("fmf@luacommand", function()
+  local command = here(token.scan_argument())
+  if token.scan_int() == 1 then command.source = texside.read() end
+  command.args = scan_arguments()
+  texside.requests = {}
+  report.guard(command, add, command)
+  texside.flush_labels()
+end)
+
+define("fmf@luakeeplabel", texside.label_done)
+
+define("fmf@luaopen", function()
+  local place = here("begin " .. token.scan_argument(), scan_arguments())
+  if pending and (#pending.open == 0 or raw.outermost(pending.open, SWALLOWING)) then flush_outside() end
+  texside.requests = {}
+  local enclosing = pending or builder.new(place)
+  diagrams[#diagrams + 1] = diagram.open(settings.read(place, VERSION), enclosing.steps, #enclosing.open)
+end)
+
+define("fmf@luarun", function()
+  local current = diagrams[#diagrams]
+  local place = here((current.settings.place.name:gsub("^begin", "end")))
+  report.guard(place, diagram.run, current, place)
+  token.set_macro("fmf@result", current.figure and "1" or "0")
+end)
+
+-- It prints code that \fmf@drawink must see, so it is expandable.
+local print_ink = luatexbase.new_luafunction("fmf@luaink")
+lua.get_functions_table()[print_ink] = function() diagram.print_ink(diagrams[#diagrams]) end
+token.set_lua("fmf@luaink", print_ink, "global")
+
+define("fmf@luabox", function()
+  local current = table.remove(diagrams)
+  local ink, body = tex.takebox(INK), tex.takebox(BODY)
+  tex.setbox(BOX, report.guard(current.settings.place, diagram.finish, current, ink, body) or node.new("hlist"))
+end)
+
+define("fmf@luaopenfile", function()
+  if pending and #pending.open == 0 then flush_outside() end
+  session.open_file()
+end)
+
+define("fmf@luaclosefile", function()
+  if pending and (#pending.open == 0 or raw.outermost(pending.open, SWALLOWING)) then flush_outside() end
+  session.close_file()
+end)
+
+-- \fmf@luastart{core}
+define("fmf@luastart", function() core.choose(token.scan_argument(), VERSION) end)
+
+-- \fmf@luastop{0 or 1: \includeonly is in force}
+define("fmf@luastop", function()
+  local partial = token.scan_argument() == "1"
+  flush_outside()
+  for _, name in ipairs { "feynmf-lua-store", "feynmf-lua-export" } do
+    if package.loaded[name] then report.guard(here("end document"), package.loaded[name].save, partial) end
+  end
+end)
+
+define("fmf@luaexport", function() require("feynmf-lua-export")[token.scan_argument()](diagrams[#diagrams]) end)

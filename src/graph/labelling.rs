@@ -1,0 +1,108 @@
+//! Labels for programs that use the core without LaTeX.
+
+use std::f64::consts::{PI, TAU};
+
+use super::{Graph, Line, Vertex};
+use crate::error::{Result, at_most, extent};
+use crate::geometry::{Point, Vector};
+use crate::labels::{self, scene::*};
+use crate::layout::problem::Route;
+
+const SAMPLES: usize = 24;
+
+/// A label of the graph that gave it out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Label(pub(crate) usize);
+
+impl Label {
+    /// Its place in the result of [`Graph::place_labels`].
+    pub fn index(self) -> usize {
+        self.0
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Labelled {
+    Vertex(usize),
+    Line(usize),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct LabelData {
+    pub text: String,
+    width: f64,
+    height: f64,
+    owner: Labelled,
+}
+
+impl Graph {
+    /// Labels a vertex with plain text that takes this much room.
+    pub fn label_vertex(&mut self, vertex: Vertex, text: &str, width: f64, height: f64) -> Result<Label> {
+        self.label(Labelled::Vertex(self.index(vertex)?), text, width, height)
+    }
+
+    /// Labels a line with plain text that takes this much room.
+    pub fn label_line(&mut self, line: Line, text: &str, width: f64, height: f64) -> Result<Label> {
+        self.edge(line)?;
+        self.label(Labelled::Line(line.0), text, width, height)
+    }
+
+    fn label(&mut self, owner: Labelled, text: &str, width: f64, height: f64) -> Result<Label> {
+        at_most("labels", self.labels.len() + 1, labels::MAX_LABELS)?;
+        let (width, height) = (extent("width", width)?, extent("height", height)?);
+        self.labels.push(LabelData { text: text.into(), width, height, owner });
+        Ok(Label(self.labels.len() - 1))
+    }
+
+    /// The centre of every label, clear of lines, decorations and the other labels where there is room.
+    pub fn place_labels(&self) -> Result<Vec<Point>> {
+        let at = self.positions()?;
+        if self.labels.is_empty() {
+            return Ok(Vec::new());
+        }
+        let mut ink = Vec::new();
+        for (index, line) in self.lines.iter().enumerate() {
+            let reach = line.style.filter(|style| style.visible()).map_or(-1.0, |style| style.reach());
+            ink.push(Ink { points: self.polyline(index, &at), reach, solid: false });
+        }
+        for (vertex, &centre) in self.vertices.iter().zip(&at).filter(|(vertex, _)| vertex.radius > 0.0) {
+            ink.push(Ink { points: vec![centre], reach: vertex.radius, solid: false });
+        }
+        let request = |label: &LabelData| Request {
+            width: label.width,
+            height: label.height,
+            owner: match label.owner {
+                Labelled::Vertex(k) => Owner::Vertex { at: at[k], radius: self.vertices[k].radius, angle: None },
+                Labelled::Line(ink) => Owner::Line { ink, fraction: None, left: None, arrow: None },
+            },
+        };
+        let requests = self.labels.iter().map(request).collect();
+        let scene = Scene { width: self.width, height: self.height, ink, requests };
+        Ok(labels::place(&scene).into_iter().map(|placement| placement.centre).collect())
+    }
+
+    /// Every vertex's position, or the names of those that have none.
+    pub(crate) fn positions(&self) -> Result<Vec<Point>> {
+        let places: Vec<_> = (0..self.vertices.len()).map(|index| self.known_position(index)).collect();
+        let loose = || crate::Error::Undetermined(self.names((0..places.len()).filter(|&k| places[k].is_none())));
+        places.iter().copied().collect::<Option<_>>().ok_or_else(loose)
+    }
+
+    /// A self-loop of the tension layout takes its shape in MetaPost, and is only its vertex here.
+    fn polyline(&self, line: usize, at: &[Point]) -> Vec<Point> {
+        let edge = self.lines[line].edge;
+        let (from, to) = (at[edge.from], at[edge.to]);
+        let (centre, sweep) = match (edge.route, self.loop_centre(Line(line))) {
+            (_, Ok(centre)) => (centre, TAU),
+            (Some(Route::Arc(bend)), _) if bend.abs() > 1e-6 => {
+                let sweep = -4.0 * libm::atan(bend);
+                let inwards = from.to(to).left() * (libm::tan((PI - sweep) / 2.0) / 2.0);
+                (from.lerp(to, 0.5).moved(inwards), sweep)
+            }
+            _ => return vec![from, to],
+        };
+        let spoke = centre.to(from);
+        let sample = |k: usize| Vector::from_angle(spoke.angle() + sweep * k as f64 / SAMPLES as f64);
+        (0..=SAMPLES).map(|k| centre.moved(sample(k) * spoke.length())).collect()
+    }
+}

@@ -1,0 +1,127 @@
+% feynmf-lua: how MetaPost talks to Lua, and the commands' twins for raw MetaPost. Only LaTeX loads it.
+% A call is one string of fields, which lua/feynmf-lua-script.lua takes apart. It is never run as Lua.
+
+input feynmf-lua;
+
+string fmf_sep_;  fmf_sep_ := char 31;
+path fmf_paths_[];  fmf_path_count_ := 0;
+pair fmf_loose_[];
+
+def fmf_number_(expr x) = if known x: decimal x else: "?" fi enddef;
+vardef fmf_field_(expr v) =
+  if numeric v: fmf_number_(v)
+  elseif pair v: "(" & fmf_number_(xpart v) & " " & fmf_number_(ypart v)
+  elseif unknown v: "?"
+  elseif color v: "[" & decimal redpart v & " " & decimal greenpart v & " " & decimal bluepart v
+  elseif cmykcolor v:
+    "[" & decimal cyanpart v & " " & decimal magentapart v & " " & decimal yellowpart v & " " & decimal blackpart v
+  elseif string v: ditto & v
+  elseif path v:
+    fmf_path_count_ := fmf_path_count_ mod 30000 + 1;  fmf_paths_[fmf_path_count_] := v;
+    "/" & decimal fmf_path_count_
+  else: "?" fi
+enddef;
+
+% Defaults such as a dot's size are those in force when the command runs.
+def fmf_sizes_ = decimal thick & " " & decimal dot_size enddef;
+def fmf_do_(expr call) = runscript(call & " " & fmf_sizes_) enddef;
+def fmf_ask_(expr call)(text values) =
+  runscript(call & " " & fmf_sizes_ for fmf_value_ = values: & fmf_sep_ & fmf_field_(fmf_value_) endfor)
+enddef;
+def fmf_xy_(expr z) = & " " & decimal xpart z & " " & decimal ypart z enddef;
+
+% These keep a command's argument for the source that Lua sends back, and tell Lua what it was.
+pair fmf_point_;
+vardef fmf_set_point_(expr z) = if pair z: fmf_point_ := z; fi z enddef;
+vardef fmf_set_path_(expr p) = if known p and (path p or pair p): fmf_p_ := p; 1 else: 0 fi enddef;
+
+% The places of n legs on the gallery p.
+def fmf_row_(expr call, p, n) =
+  runscript(call for fmf_k_ = 0 upto n - 1:
+    fmf_xy_(point if cycle p: fmf_k_ / n elseif n = 1: .5 else: fmf_k_ / (n - 1) fi * length p of p)
+  endfor)
+enddef;
+
+% The point, the heading and the chord's middle, at time t of the line being drawn.
+def fmf_spot_(expr call, t) =
+  runscript(call fmf_xy_(point t of fmf_p_) fmf_xy_(fmf_heading_(fmf_p_, t))
+    fmf_xy_(point .5length fmf_p_ of fmf_p_ - .5[point 0 of fmf_p_, point length fmf_p_ of fmf_p_])
+    fmf_xy_(fmf_heading_(fmf_p_, .5length fmf_p_)))
+enddef;
+
+vardef fmf_polyline_(expr p) =
+  save n;  n := if fmf_is_straight_(p): 1 else: max(1, min(96, 12length p)) fi;
+  "" for k = 0 upto n: fmf_xy_(point k / n * length p of p) endfor
+enddef;
+
+% Every user's loop and macro counts, so that an endless one stops the instance instead of the build.
+newinternal fmf_ticks_;
+def fmf_tick_ =
+  if begingroup fmf_ticks_ := fmf_ticks_ + 1/64; fmf_ticks_ > 4096 endgroup:
+    if begingroup errmessage "fmf endless"; write "" to "fmf stop"; true endgroup: fi
+  fi
+enddef;
+
+inner end, bye, dump;
+def end = errmessage "fmf end"; enddef;
+let bye = end;  let dump = end;
+def batchmode = enddef;
+let nonstopmode = batchmode;  let scrollmode = batchmode;  let errorstopmode = batchmode;
+
+def fmf_use_extras_ = def fmf_use_extras_ = enddef; scantokens "input feynmf-lua-extras"; enddef;
+
+def style_def suffix name = runscript("!style" & fmf_sep_ & str name) enddef;
+vardef vloc suffix v = runscript("!vloc" & fmf_sep_ & str v) enddef;
+vardef vexists suffix v = runscript("!vexists" & fmf_sep_ & str v) enddef;
+vardef vpath@#(suffix a, b) = runscript("!vpath" & fmf_sep_ & str a & fmf_sep_ & str b & fmf_sep_ & str @#) enddef;
+
+% Text in a MetaPost font is set by TeX, as btex is.
+primarydef s infont font = runscript("!infont" & fmf_sep_ & font & fmf_sep_ & s) enddef;
+
+def fmf_settle_(expr z, x, y) = if unknown xpart z: xpart z = x; fi if unknown ypart z: ypart z = y; fi enddef;
+% A force that no unknown is left in has nothing to decide.
+def fmf_balance_(expr coordinate, force) = if unknown coordinate and unknown force: force = 0; fi enddef;
+
+def fmf_names_(text list) = "" forsuffixes fmf_name_ = list: & "," & str fmf_name_ endfor enddef;
+vardef fmf_twin_(expr command)(text arguments) =
+  runscript("!twin" & fmf_sep_ & command for fmf_value_ = arguments: & fmf_sep_ & fmf_value_ endfor)
+enddef;
+def fmf_with_pair_(expr command, z)(text list) =
+  begingroup save fmf_pair_; pair fmf_pair_; fmf_pair_ := z; fmf_twin_(command)("fmf_pair_", fmf_names_(list)); endgroup
+enddef;
+
+forsuffixes $ = left, right, top, bottom, surround, incoming, outgoing:
+  scantokens("def v" & str $ & "(text list) = fmf_twin_(" & ditto & "fmf" & str $ & ditto & ")(fmf_names_(list)) enddef;");
+  scantokens("def v" & str $ & "n(suffix v)(expr n) = fmf_twin_(" & ditto & "fmf" & str $ & "n" & ditto
+    & ")(fmf_names_(v), decimal n) enddef;");
+endfor
+def vconnect(expr options)(text list) = fmf_twin_("fmf")(options, fmf_names_(list)) enddef;
+def vpolygon(expr options)(text list) = fmf_twin_("fmfpoly")(options, fmf_names_(list)) enddef;
+def vvertex(expr options)(text list) = fmf_twin_("fmfv")(options, fmf_names_(list)) enddef;
+def vlabel(expr words)(text list) = fmf_twin_("fmflabel")(words, fmf_names_(list)) enddef;
+def fmf_numbered_(expr command, first, n)(suffix v) = fmf_twin_(command)(first, fmf_names_(v), decimal n) enddef;
+def vconnectn(expr options)(suffix v)(expr n) = fmf_numbered_("fmfn", options, n, v) enddef;
+def vcyclen(expr options)(suffix v)(expr n) = fmf_numbered_("fmfcyclen", options, n, v) enddef;
+def vrcyclen(expr options)(suffix v)(expr n) = fmf_numbered_("fmfrcyclen", options, n, v) enddef;
+def vpolygonn(expr options)(suffix v)(expr n) = fmf_numbered_("fmfpolyn", options, n, v) enddef;
+def vrpolygonn(expr options)(suffix v)(expr n) = fmf_numbered_("fmfrpolyn", options, n, v) enddef;
+def vvertexn(expr options)(suffix v)(expr n) = fmf_numbered_("fmfvn", options, n, v) enddef;
+def vblobn(expr size)(suffix v)(expr n) = fmf_numbered_("fmfblobn", decimal size, n, v) enddef;
+def vblob(expr size)(text list) = fmf_twin_("fmfblob")(decimal size, fmf_names_(list)) enddef;
+def vdot(text list) = fmf_twin_("fmfdot")(fmf_names_(list)) enddef;
+def vdotn(suffix v)(expr n) = fmf_twin_("fmfdotn")(fmf_names_(v), decimal n) enddef;
+def vforce(expr z)(text list) = fmf_with_pair_("fmfforce", z)(list) enddef;
+def vshift(expr z)(text list) = fmf_with_pair_("fmfshift", z)(list) enddef;
+def vconstraint(expr z)(text list) = fmf_with_pair_("fmffixed", z)(list) enddef;
+def vfreeze = fmf_twin_("fmffreeze")() enddef;
+def vposition = vfreeze enddef;
+def vdraw = fmf_twin_("fmfdraw")() enddef;
+def vinit = fmf_twin_("fmfinit")() enddef;
+vardef idraw(expr options, p) =
+  save fmf_p_, fmf_given_;  path fmf_p_, fmf_given_;  fmf_given_ := p;  fmf_twin_("fmfi")(options, "fmf_given_");
+enddef;
+vardef ivertex(expr options, z) =
+  save fmf_given_;  pair fmf_given_;  fmf_given_ := z;  fmf_twin_("fmfiv")(options, "fmf_given_");
+enddef;
+
+boolean feynmfwizard, vtracing;  feynmfwizard := vtracing := false;

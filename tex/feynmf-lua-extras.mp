@@ -1,0 +1,157 @@
+% feynmf-lua: what the line options and fitted figures draw. Loaded when a document first needs it.
+
+% A wave's or coil's height. While it is 0 they take one that suits their period.
+newinternal fmf_amplitude_;
+
+% The knot at distance s along p and d to its left, heading `turn` degrees from p's direction.
+def fmf_knot_(expr p, s, d, turn) = fmf_knot_at_(p, arctime s of p, d, turn) enddef;
+def fmf_knot_at_(expr p, t, d, turn) = fmf_beside_(p, t, d){fmf_heading_(p, t) rotated turn} enddef;
+def fmf_last_knot_(expr p, turn) = if cycle p: cycle else: fmf_knot_at_(p, length p, 0, turn) fi enddef;
+
+% A whole number of half-waves, so that both ends lie on the path.
+vardef fmf_even_wave_(expr p) =
+  save span, n, a, slope, side;
+  span := arclength p;
+  n := fmf_fit_(span, wiggly_len);
+  n := if cycle p: 2max(1, round n) else: max(2, round 2n) fi;
+  a := if fmf_amplitude_ > 0: fmf_amplitude_ else: .17wiggly_len fi;
+  slope := angle(span / n + eps, 3.4a);
+  side := -1;
+  for k = 0 upto n - 1:
+    hide(side := -side)
+    fmf_knot_(p, span / n * k, 0, side * slope) ... fmf_knot_(p, span / n * (k + .5), side * a, 0) ...
+  endfor
+  fmf_last_knot_(p, -side * slope)
+enddef;
+
+% Equal arches on the right that overlap in loops on the left. The first and last arch end on the path.
+vardef fmf_even_coil_(expr p) =
+  save span, n, pitch, overlap, a;
+  span := arclength p;
+  overlap := .5;
+  n := max(1, round(fmf_fit_(span, curly_len) - if cycle p: 0 else: overlap fi));
+  pitch := span / (n if not cycle p: + overlap fi);
+  a := if fmf_amplitude_ > 0: fmf_amplitude_ else: .44curly_len fi;
+  for k = 0 upto n - 1:
+    fmf_knot_(p, k * pitch, 0, -90) .. fmf_knot_(p, (k + .5 + overlap / 2) * pitch, -a, 0) ..
+    if cycle p or (k < n - 1):
+      fmf_knot_(p, (k + 1 + overlap) * pitch, 0, 90) .. fmf_knot_(p, (k + 1 + overlap / 2) * pitch, .85a, 180) ..
+    fi
+  endfor
+  fmf_last_knot_(p, 90)
+enddef;
+
+% The path that runs d to the left of p.
+vardef fmf_offset_(expr p, d) =
+  if d = 0: p
+  elseif fmf_is_straight_(p): p shifted (d * fmf_heading_(p, 0) rotated 90)
+  else:
+    for k = 0 upto 4length p - 1: fmf_knot_at_(p, k / 4, d, 0) .. endfor
+    if cycle p: cycle else: fmf_knot_at_(p, length p, d, 0) fi
+  fi
+enddef;
+
+% Draws n strands a gap apart. Each is cut at the outlines a and b of the whole line's ends.
+path fmf_whole_;
+vardef fmf_strands_(expr n, gap, a, b)(text strand) =
+  for fmf_k_ = 1 upto n:
+    begingroup
+    save fmf_p_;  path fmf_p_;
+    fmf_p_ := fmf_between_(fmf_offset_(fmf_whole_, (fmf_k_ - (n + 1) / 2) * gap),
+      a, point 0 of fmf_whole_, b, point length fmf_whole_ of fmf_whole_);
+    strand
+    endgroup;
+  endfor
+enddef;
+
+% Finds how far a line's ink reaches to its left and right, by drawing it on a straight sample.
+vardef fmf_measure_(text line) =
+  save fmf_span_of_, fmf_sample_;  picture fmf_sample_;
+  fmf_span_of_ := max(1, arclength fmf_p_);
+  save fmf_p_, fmf_whole_;  path fmf_p_, fmf_whole_;
+  fmf_whole_ := fmf_p_ := (0, 0) -- (fmf_span_of_, 0);
+  fmf_sample_ := image(line);
+  fmf_left_ := max(0, ypart urcorner fmf_sample_);
+  fmf_right_ := max(0, -ypart llcorner fmf_sample_);
+enddef;
+
+% An arrowhead centred at a fraction of the length. It goes through marrow, so a redefinition holds.
+vardef fmf_arrow_at_(expr p, fraction, size) =
+  fmf_set_(arrow_len)(size);
+  save span, middle;  span := arclength p;
+  if span > size:
+    middle := min(max(fraction * span - size / 6, size / 3), span - 2/3size);
+    cfill marrow(p, (arctime middle of p) / length p);
+  elseif length p > 0:
+    cfill marrow(p, .5);
+  fi
+enddef;
+
+% Strokes of this size through the point at a fraction of p, at these angles to it.
+vardef fmf_insertion_(expr p, fraction, size)(text angles) =
+  save t;  t := fmf_time_(p, fraction);
+  for turn = angles:
+    cdraw ((-.5, 0) -- (.5, 0)) scaled size rotated turn zscaled fmf_heading_(p, t) shifted point t of p;
+  endfor
+enddef;
+
+% A thin arrow beside p: centred at a fraction, d to the left, backwards if `span` is negative.
+vardef fmf_momentum_(expr p, fraction, d, span) =
+  save q, all, half, middle;  path q;
+  all := arclength p;  half := min(abs span, all) / 2;
+  middle := min(max(fraction * all, half), all - half);
+  q := fmf_offset_(subpath (arctime middle - half of p, arctime middle + half of p) of p, d);
+  if span < 0: q := reverse q; fi
+  fmf_set_(arrow_len)(.5arrow_len);
+  draw subpath (0, arctime max(0, arclength q - arrow_len / 2) of q) of q
+    withpen pencircle scaled .6thin withcolor foreground;
+  cfill fmf_head_(q, 1, arrow_len, 0);
+enddef;
+
+% A line of colour flow, d to the left of the whole line.
+vardef fmf_flow_(expr d, forwards, a, b) =
+  save q;  path q;
+  q := fmf_between_(fmf_offset_(fmf_whole_, d), a, point 0 of fmf_whole_, b, point length fmf_whole_ of fmf_whole_);
+  if not forwards: q := reverse q; fi
+  draw q withpen pencircle scaled .7thin withcolor foreground;
+  fmf_arrow_at_(q, .5, .55arrow_len);
+enddef;
+
+% A curly brace from a to b that points to the left.
+vardef fmf_brace_(expr a, b, depth) =
+  save span, r, half;  path half;
+  span := max(abs(b - a), .1);  r := min(depth / 2, span / 4);
+  half := (0, 0){1, 3} .. {right}(r, depth / 2) -- (span / 2 - r, depth / 2){right} .. {1, 3}(span / 2, depth);
+  (half -- reverse half xscaled -1 shifted (span, 0)) zscaled ((b - a) / span) shifted a
+enddef;
+
+% Runs drawing code for its size alone, so that a covered part of a slide keeps its room.
+vardef fmf_unseen_(text code) =
+  save fmf_art_, fmf_blank_;  picture fmf_art_, fmf_blank_;
+  fmf_art_ := image(code);  fmf_blank_ := nullpicture;
+  if length fmf_art_ > 0:
+    setbounds fmf_blank_ to llcorner fmf_art_ -- lrcorner fmf_art_ -- urcorner fmf_art_ -- ulcorner fmf_art_ -- cycle;
+    addto currentpicture also fmf_blank_;
+  fi
+enddef;
+
+def fmf_guide_(expr p, colour) = draw p withpen pencircle scaled .3 withcolor colour enddef;
+
+vardef fmf_grid_ =
+  for k = 0 upto 10:
+    fmf_guide_((k / 10 * w, 0) -- (k / 10 * w, h), if k mod 5 = 0: (.55, .7, 1) else: (.82, .89, 1) fi);
+    fmf_guide_((0, k / 10 * h) -- (w, k / 10 * h), if k mod 5 = 0: (.55, .7, 1) else: (.82, .89, 1) fi);
+  endfor
+enddef;
+
+% Breaks every stroke into dashes until the end of the group.
+def fmf_dash_ =
+  save fmf_before_;  let fmf_before_ = _op_;
+  save _op_;  def _op_ = fmf_before_ dashed dashpattern(on .3dash_len off .28dash_len) enddef
+enddef;
+
+% Tells Lua the course of the line being drawn, and what fmf_measure_ found.
+def fmf_survey_(expr call) =
+  runscript(call & fmf_polyline_(fmf_p_)
+    for fmf_value_ = fmf_left_, fmf_right_, arclength fmf_p_, fmf_p_: & fmf_sep_ & fmf_field_(fmf_value_) endfor)
+enddef;
