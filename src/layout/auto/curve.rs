@@ -1,0 +1,136 @@
+//! Circular arcs, with formulas that stay exact as an arc flattens into a straight line.
+
+use crate::geometry::{Point, Vector};
+
+/// Stands in for the length of a chord whose ends coincide.
+const TINY: f64 = 1e-9;
+/// An intersection this close to an end, as a share of the arc, is the vertex and not a crossing.
+const END_ZONE: f64 = 1e-5;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Curve {
+    pub ends: [Point; 2],
+    pub bend: f64,
+    pub chord_length: f64,
+    pub chord_angle: f64,
+    /// How far left of the chord the arc sets out, in radians.
+    pub swing: f64,
+    /// Positive where the arc turns left.
+    pub curvature: f64,
+    /// The unit vectors in which the arc leaves each end.
+    pub tangents: [Vector; 2],
+}
+
+impl Curve {
+    pub fn new(from: Point, to: Point, bend: f64) -> Self {
+        let chord = from.to(to);
+        let chord_length = chord.length().max(TINY);
+        let along = chord * (1.0 / chord_length);
+        let (cos, sin) = swing_of(bend);
+        Self {
+            ends: [from, to],
+            bend,
+            chord_length,
+            chord_angle: chord.angle(),
+            swing: if bend == 0.0 { 0.0 } else { 2.0 * libm::atan(bend) },
+            curvature: -2.0 * sin / chord_length,
+            tangents: [along * cos + along.left() * sin, along.left() * sin - along * cos],
+        }
+    }
+
+    /// The point at `t` in a rational parametrisation, which has the arc's middle at one half.
+    pub fn at(&self, t: f64) -> Point {
+        self.weighted(t).0
+    }
+
+    /// Also gives the parametrisation's denominator.
+    fn weighted(&self, t: f64) -> (Point, f64) {
+        let (cos, sin) = swing_of(self.bend);
+        let (real, imaginary) = (t + (1.0 - t) * cos, (1.0 - t) * sin);
+        let weight = real * real + imaginary * imaginary;
+        let chord = self.ends[0].to(self.ends[1]);
+        (self.ends[0].moved((chord * real + chord.left() * imaginary) * (t / weight)), weight)
+    }
+
+    /// Zero on the arc's circle, and close to the signed distance near it.
+    fn power(&self, point: Point) -> f64 {
+        let offset = self.ends[0].to(point);
+        0.5 * self.curvature * offset.dot(offset) - self.tangents[0].cross(offset)
+    }
+
+    /// Whether the nearest point of the circle lies on the arc.
+    fn faces(&self, point: Point) -> bool {
+        let [first, second] = [0, 1].map(|end| self.tangents[end].dot(self.ends[end].to(point)) > 0.0);
+        if self.bend.abs() <= 1.0 { first && second } else { first || second }
+    }
+
+    pub fn distance(&self, point: Point) -> f64 {
+        if !self.faces(point) {
+            return self.ends[0].distance(point).min(self.ends[1].distance(point));
+        }
+        let power = self.power(point);
+        2.0 * power.abs() / (1.0 + (1.0 + 2.0 * self.curvature * power).max(0.0).sqrt())
+    }
+
+    /// The largest `outward . point` on the arc between its ends, if it peaks there.
+    pub fn peak(&self, outward: Vector) -> Option<f64> {
+        let [first, second] = self.tangents.map(|tangent| tangent.dot(outward) > 0.0);
+        let peaks = if self.bend.abs() <= 1.0 { first && second } else { first || second };
+        (peaks && self.bend.abs() > TINY).then(|| {
+            let inward = self.tangents[0].left() * self.curvature.signum();
+            Point::default().to(self.ends[0]).dot(outward)
+                + (1.0 + inward.dot(outward)) / self.curvature.abs()
+        })
+    }
+
+    pub fn crossings(&self, other: &Self) -> usize {
+        if self.bend == 0.0 && other.bend == 0.0 {
+            return usize::from(segments_cross(self.ends, other.ends));
+        }
+        // Along this arc, the other circle's power times the denominator is a quadratic.
+        let (middle, weight) = self.weighted(0.5);
+        let (start, half, end) =
+            (other.power(self.ends[0]), other.power(middle) * weight, other.power(self.ends[1]));
+        if start.abs() + half.abs() + end.abs() < TINY {
+            return 0;
+        }
+        let (a, b) = (2.0 * (start + end) - 4.0 * half, 4.0 * half - 3.0 * start - end);
+        let discriminant = b * b - 4.0 * a * start;
+        if discriminant <= 0.0 {
+            return 0;
+        }
+        let q = -0.5 * (b + discriminant.sqrt().copysign(b));
+        let crosses = |t: &f64| (END_ZONE..1.0 - END_ZONE).contains(t) && other.faces(self.at(*t));
+        [q / a, start / q].into_iter().filter(crosses).count()
+    }
+}
+
+/// The cosine and sine of the angle between an arc and its chord.
+fn swing_of(bend: f64) -> (f64, f64) {
+    let scale = 1.0 / (1.0 + bend * bend);
+    ((1.0 - bend * bend) * scale, 2.0 * bend * scale)
+}
+
+pub(super) fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
+    let (first, second) = (a.to(b), c.to(d));
+    first.cross(a.to(c)) * first.cross(a.to(d)) < -TINY * TINY
+        && second.cross(c.to(a)) * second.cross(c.to(b)) < -TINY * TINY
+}
+
+pub(super) fn squared_distance_to_segment(point: Point, [from, to]: [Point; 2]) -> f64 {
+    let (chord, offset) = (from.to(to), from.to(point));
+    let gap = offset - chord * (offset.dot(chord) / chord.dot(chord).max(TINY)).clamp(0.0, 1.0);
+    gap.dot(gap)
+}
+
+/// The same angle in `[-pi, pi]`.
+pub(super) fn wrap(mut angle: f64) -> f64 {
+    use std::f64::consts::{PI, TAU};
+    for _ in 0..4 {
+        if angle.abs() <= PI {
+            break;
+        }
+        angle -= TAU.copysign(angle);
+    }
+    angle
+}

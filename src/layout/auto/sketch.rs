@@ -1,0 +1,307 @@
+//! Quick straight-line drawings with few crossings. Each one proposes an embedding and a leg order.
+
+use super::curve::{segments_cross, squared_distance_to_segment};
+use super::figure::point;
+use super::legs::{self, Seating, coordinate};
+use super::model::Model;
+use crate::geometry::{Point, Vector};
+use crate::layout::measures::random::Random;
+use crate::layout::measures::subspace::Terms;
+
+/// Against a stress of about 1 for each badly placed pair of nodes.
+const CROSSING_COST: f64 = 6.0;
+/// For a node right on a line. More than a crossing, which it could otherwise hide.
+const CONTACT_COST: f64 = 8.0;
+/// A node is in contact with a line within this share of the usual length.
+const CONTACT_RANGE: f64 = 0.3;
+/// A fixed length weighs this many lines.
+const MEASURE_WEIGHT: f64 = 10.0;
+const STRESS_PASSES: usize = 12;
+const ANNEALING_PASSES: usize = 28;
+const FIRST_TEMPERATURE: f64 = 1.0;
+/// Free nodes keep this share of the box from its edges, so that no line can go round a leg.
+const INSET: f64 = 0.06;
+
+#[derive(Clone)]
+pub(super) struct Sketch {
+    pub values: Vec<f64>,
+    pub seating: Seating,
+    pub crossings: usize,
+    pub cost: f64,
+}
+
+impl Sketch {
+    pub fn at(&self, node: usize) -> Point {
+        point(&self.values, node)
+    }
+
+    pub fn segment(&self, ends: [usize; 2]) -> [Point; 2] {
+        ends.map(|node| self.at(node))
+    }
+}
+
+pub(super) struct Sketcher<'a> {
+    model: &'a Model,
+    motions: Vec<Terms>,
+    /// For each node, itself and the nodes that equations drag along with it.
+    followers: Vec<Vec<usize>>,
+    /// The nodes that can move and are not legs.
+    loose: Vec<usize>,
+    /// The ideal distance and its weight, for each pair of nodes.
+    springs: Vec<Vec<(f64, f64)>>,
+    length: f64,
+    random: Random,
+}
+
+impl<'a> Sketcher<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        let count = model.nodes.len();
+        let motions = model.space.motions();
+        let followers: Vec<Vec<usize>> = (0..count)
+            .map(|node| {
+                let mut all: Vec<_> =
+                    motions[2 * node..][..2].iter().flatten().map(|term| term.0 / 2).collect();
+                all.sort_unstable();
+                all.dedup();
+                all
+            })
+            .collect();
+        let loose = (0..count).filter(|&node| model.nodes[node].row.is_none() && !followers[node].is_empty());
+        let hops = hops(model);
+        let diameter = hops.iter().flatten().fold(1.0, |most, &hops| f64::max(most, hops));
+        let [width, height] = model.size;
+        let length = (1.2 * (width * height / count as f64).sqrt()).min(1.1 * width.max(height) / diameter);
+        let spring = |hops: &f64| (hops * length, 1.0 / (hops * hops * length * length));
+        let mut springs: Vec<Vec<_>> = hops.iter().map(|row| row.iter().map(spring).collect()).collect();
+        for &([from, to], fixed) in &model.lengths {
+            springs[from][to] = (fixed, MEASURE_WEIGHT / (length * length));
+            springs[to][from] = springs[from][to];
+        }
+        Self { model, loose: loose.collect(), motions, followers, springs, length, random: Random::new(1) }
+    }
+
+    /// Stress gives a large graph its overall shape, but it hides the embeddings that it dislikes.
+    pub fn sketch(&mut self, by_stress: bool) -> Sketch {
+        let mut sketch = self.scatter();
+        if by_stress {
+            self.reduce_stress(&mut sketch);
+        }
+        self.anneal(&mut sketch);
+        self.assess(&mut sketch);
+        sketch
+    }
+
+    fn scatter(&mut self) -> Sketch {
+        let model = self.model;
+        let mut values = vec![0.0; model.scale() + 1];
+        values[model.scale()] = self.length;
+        for node in 0..model.nodes.len() {
+            let Point { x, y } = self.anywhere();
+            (values[2 * node], values[2 * node + 1]) = (x, y);
+        }
+        model.space.project(&mut values);
+        let seating = model.rows.iter().map(|row| row.legs.clone()).collect();
+        let mut sketch = Sketch { values, seating, crossings: 0, cost: 0.0 };
+        let keys: Vec<f64> = model.nodes.iter().map(|_| self.random.unit()).collect();
+        (0..model.rows.len()).for_each(|row| self.seat(&mut sketch, row, &keys));
+        sketch
+    }
+
+    fn anywhere(&mut self) -> Point {
+        let [x, y] = self.model.size.map(|side| side * (INSET + (1.0 - 2.0 * INSET) * self.random.unit()));
+        Point::new(x, y)
+    }
+
+    fn inside(&self, at: Point) -> Point {
+        let [x, y] = [0, 1].map(|axis| {
+            coordinate(at, axis).max(INSET * self.model.size[axis]).min((1.0 - INSET) * self.model.size[axis])
+        });
+        Point::new(x, y)
+    }
+
+    fn put(&self, sketch: &mut Sketch, node: usize, at: Point) {
+        for axis in 0..2 {
+            let shift = coordinate(at, axis) - sketch.values[2 * node + axis];
+            for &(variable, rate) in &self.motions[2 * node + axis] {
+                sketch.values[variable] += rate * shift;
+            }
+        }
+    }
+
+    /// Puts a row's legs in its slots, those that may move in the order of their keys.
+    fn seat(&self, sketch: &mut Sketch, row: usize, keys: &[f64]) {
+        let moves = |leg: &usize| legs::may_move(self.model, *leg);
+        let mut sorted: Vec<usize> = sketch.seating[row].iter().copied().filter(moves).collect();
+        sorted.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
+        sketch.seating[row]
+            .iter_mut()
+            .filter(|leg| moves(leg))
+            .zip(sorted)
+            .for_each(|(seat, leg)| *seat = leg);
+        for (seat, &slot) in self.model.rows[row].slots.iter().enumerate() {
+            self.put(sketch, sketch.seating[row][seat], slot);
+        }
+    }
+
+    /// Stochastic gradient descent on the stress, after Zheng, Pawar and Goodman.
+    fn reduce_stress(&mut self, sketch: &mut Sketch) {
+        let model = self.model;
+        let mut order = self.loose.clone();
+        let mut others: Vec<usize> = (0..model.nodes.len()).collect();
+        let passes = STRESS_PASSES + others.len() / 2;
+        let first_rate = others.len() as f64;
+        for pass in 0..passes {
+            let rate = first_rate * libm::pow(0.1 / first_rate, pass as f64 / passes as f64);
+            self.random.shuffle(&mut order);
+            for &node in &order {
+                self.random.shuffle(&mut others);
+                let mut at = sketch.at(node);
+                for &other in others.iter().filter(|&&other| other != node) {
+                    let (ideal, weight) = self.springs[node][other];
+                    let share = (rate * weight * self.length * self.length).min(0.7);
+                    let there = sketch.at(other);
+                    at = at.lerp(there, share * (1.0 - ideal / at.distance(there).max(1e-6)));
+                }
+                self.put(sketch, node, self.inside(at));
+            }
+            for (index, row) in model.rows.iter().enumerate().filter(|_| model.free_legs) {
+                let key = |node: usize| {
+                    let held = sketch.at(model.nodes[node].neighbours.first().map_or(node, |next| next.0));
+                    let round = || (-model.centre().to(held)).angle();
+                    row.along().map_or_else(round, |axis| coordinate(held, axis))
+                };
+                let keys: Vec<f64> = (0..model.nodes.len()).map(key).collect();
+                self.seat(sketch, index, &keys);
+            }
+        }
+    }
+
+    fn anneal(&mut self, sketch: &mut Sketch) {
+        for pass in 0..ANNEALING_PASSES {
+            let heat = 1.0 - (pass + 1) as f64 / ANNEALING_PASSES as f64;
+            let temperature = FIRST_TEMPERATURE * heat * heat;
+            for index in 0..self.loose.len() {
+                self.try_moves(sketch, self.loose[index], heat, temperature);
+            }
+            for row in (0..self.model.rows.len()).filter(|_| self.model.free_legs) {
+                self.try_swap(sketch, row);
+            }
+        }
+    }
+
+    /// A short step, and a jump that can carry the node across lines.
+    fn try_moves(&mut self, sketch: &mut Sketch, node: usize, heat: f64, temperature: f64) {
+        let mut cost = self.cost_around(sketch, &self.followers[node], f64::MAX);
+        for jumps in [true, false] {
+            let (home, neighbours) = (sketch.at(node), &self.model.nodes[node].neighbours);
+            let (from, reach) = if jumps && !neighbours.is_empty() {
+                let [a, b] = [0, 1].map(|_| sketch.at(neighbours[self.random.below(neighbours.len())].0));
+                (a.lerp(b, 0.5), 1.2)
+            } else {
+                (home, 0.15 + 0.5 * heat)
+            };
+            let offset = Vector::new(self.random.signed(), self.random.signed()) * (reach * self.length);
+            self.put(sketch, node, self.inside(from.moved(offset)));
+            let limit = cost + 2.0 * temperature * self.random.unit();
+            match self.cost_around(sketch, &self.followers[node], limit) {
+                trial if trial < limit => cost = trial,
+                _ => self.put(sketch, node, home),
+            }
+        }
+    }
+
+    fn try_swap(&mut self, sketch: &mut Sketch, row: usize) {
+        let seats = [0, 1].map(|_| self.random.below(sketch.seating[row].len()));
+        let pair = seats.map(|seat| sketch.seating[row][seat]);
+        if seats[0] == seats[1] || !pair.iter().all(|&leg| legs::may_move(self.model, leg)) {
+            return;
+        }
+        let swap = |sketch: &mut Sketch| {
+            sketch.seating[row].swap(seats[0], seats[1]);
+            for seat in seats {
+                self.put(sketch, sketch.seating[row][seat], self.model.rows[row].slots[seat]);
+            }
+        };
+        let cost = self.cost_around(sketch, &pair, f64::MAX);
+        swap(sketch);
+        if self.cost_around(sketch, &pair, cost) >= cost {
+            swap(sketch);
+        }
+    }
+
+    /// The cost of everything that involves these nodes. Gives up once it passes `limit`.
+    fn cost_around(&self, sketch: &Sketch, nodes: &[usize], limit: f64) -> f64 {
+        let model = self.model;
+        let mut cost = 0.0;
+        for &node in nodes {
+            let at = sketch.at(node);
+            for (other, &(ideal, weight)) in
+                self.springs[node].iter().enumerate().filter(|pair| pair.0 != node)
+            {
+                let error = at.distance(sketch.at(other)) - ideal;
+                cost += weight * error * error;
+            }
+            for &(next, own) in &model.nodes[node].neighbours {
+                if cost >= limit {
+                    return cost;
+                }
+                cost += CROSSING_COST * self.crossings_of(sketch, own) as f64;
+                let others = (0..model.nodes.len()).filter(|&other| other != node && other != next);
+                let segment = [at, sketch.at(next)];
+                cost += others.map(|other| self.contact(sketch.at(other), segment)).sum::<f64>();
+            }
+            let apart = model.links.iter().filter(|link| !link.ends.contains(&node));
+            cost += apart.map(|link| self.contact(at, sketch.segment(link.ends))).sum::<f64>();
+        }
+        cost
+    }
+
+    fn crossings_of(&self, sketch: &Sketch, link: usize) -> usize {
+        let link = &self.model.links[link];
+        let segment = sketch.segment(link.ends);
+        let crossed =
+            self.model.links.iter().filter(|other| segments_cross(segment, sketch.segment(other.ends)));
+        link.darts.len() * crossed.map(|other| other.darts.len()).sum::<usize>()
+    }
+
+    fn contact(&self, at: Point, segment: [Point; 2]) -> f64 {
+        let range = CONTACT_RANGE * self.length;
+        let squared = squared_distance_to_segment(at, segment);
+        if squared >= range * range {
+            return 0.0;
+        }
+        let depth = 1.0 - squared.sqrt() / range;
+        CONTACT_COST * depth * depth
+    }
+
+    fn assess(&self, sketch: &mut Sketch) {
+        let all: Vec<usize> = (0..self.model.nodes.len()).collect();
+        sketch.crossings =
+            (0..self.model.links.len()).map(|link| self.crossings_of(sketch, link)).sum::<usize>() / 2;
+        sketch.cost = self.cost_around(sketch, &all, f64::MAX);
+    }
+}
+
+/// The number of lines between each pair of nodes. Separate components count as a little further
+/// apart than the largest is wide.
+fn hops(model: &Model) -> Vec<Vec<f64>> {
+    let count = model.nodes.len();
+    let mut hops = vec![vec![f64::INFINITY; count]; count];
+    for line in &model.lines {
+        let [from, to] = line.ends;
+        hops[from][to] = if line.is_loop { 0.7 } else { 1.0 };
+        hops[to][from] = hops[from][to];
+    }
+    for via in 0..count {
+        hops[via][via] = 0.0;
+        let onward = hops[via].clone();
+        for row in &mut hops {
+            let first = row[via];
+            row.iter_mut().zip(&onward).for_each(|(direct, second)| *direct = direct.min(first + second));
+        }
+    }
+    let widest =
+        hops.iter().flatten().filter(|hops| hops.is_finite()).fold(1.0, |most, &hops| f64::max(most, hops));
+    hops.iter_mut().flatten().for_each(|hops| *hops = hops.min(widest + 0.5));
+    hops
+}

@@ -1,0 +1,188 @@
+//! The goals that make a legible drawing a handsome one, and those that the user sets.
+
+use super::clearance::FLOOR_STIFFNESS;
+use super::figure::direction;
+use super::flows::Flows;
+use super::goal::{Goal, Quantity};
+use super::legs::{Seating, coordinate};
+use super::model::{Dart, Model};
+use super::plan::{Plan, Shape};
+use crate::geometry::Vector;
+
+/// A length as a multiple of the usual one, and the stiffness with which a line keeps it.
+/// Equal inner lines set the scale for all other stiffnesses.
+const INNER_LINE: (f64, f64) = (1.0, 1.0);
+/// Legs take up whatever the box has left.
+const LEG: (f64, f64) = (0.85, 0.4);
+/// The outline decides how long the lines within it are.
+const ENCLOSED_LINE: (f64, f64) = (1.0, 0.15);
+/// A line that merely carries a tadpole should not take the room of its loop.
+const STALK: (f64, f64) = (0.65, 1.0);
+const LOOP_RADIUS: (f64, f64) = (0.36, 0.6);
+/// The part of a polygon's side between two of its vertices.
+const PART_OF_SIDE: (f64, f64) = (0.75, 0.7);
+/// Tension scales a length by its inverse square root, within these limits.
+const TENSION_RANGE: (f64, f64) = (0.1, 16.0);
+/// A line of no tension has next to no say in the layout.
+const SLACK_STIFFNESS: f64 = 0.01;
+/// Inflates the drawing until it meets the walls.
+const GROWTH: f64 = 0.04;
+
+const RING_STIFFNESS: f64 = 4.0;
+const ROUNDNESS_STIFFNESS: f64 = 1.0;
+const RUN_STIFFNESS: f64 = 6.0;
+/// Weak, because a fermion line must still turn at an annihilation vertex.
+const FLOW_STIFFNESS: f64 = 0.2;
+/// The lines that hold a ring point at its centre.
+const RADIAL_STIFFNESS: f64 = 3.0;
+const BOW_STIFFNESS: f64 = 2.0;
+/// A slight preference of lines inside a ring for being straight.
+const INNER_BEND_STIFFNESS: f64 = 0.1;
+/// A slight preference for level and upright lines.
+const TILT_STIFFNESS: f64 = 0.2;
+/// A lone leg meets its side squarely.
+const SQUARE_STIFFNESS: f64 = 4.0;
+const SLOT_STIFFNESS: f64 = 6.0;
+/// The two legs of a self-energy may leave the middle of their sides to make room above them.
+const LONE_SLOT_STIFFNESS: f64 = 0.3;
+/// The least gap between neighbouring legs, as a share of that between their slots.
+const LEG_GAP: f64 = 0.4;
+/// The least length of a line whose direction is fixed.
+const SHORTEST_HEADING: f64 = 0.08;
+
+pub(super) fn goals(model: &Model, flows: &Flows, plan: &Plan, seating: &Seating) -> Vec<Goal> {
+    let mut goals = vec![Goal::equal(Quantity::Smallness, 0.0, GROWTH * model.room * model.room)];
+    shape_lines(model, plan, &mut goals);
+    smooth_joints(model, flows, plan, &mut goals);
+    seat_legs(model, seating, &mut goals);
+    for &(ends, length) in &model.lengths {
+        goals.push(Goal::equal(Quantity::Distance(ends), length, FLOOR_STIFFNESS));
+    }
+    for &(ends, heading) in &model.headings {
+        goals.push(Goal::at_least(
+            Quantity::Advance(ends, heading),
+            SHORTEST_HEADING * model.room,
+            FLOOR_STIFFNESS,
+        ));
+    }
+    goals
+}
+
+fn shape_lines(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
+    for (index, line) in model.lines.iter().enumerate() {
+        let [from, to] = line.ends;
+        let link = model.link_between(from, to).filter(|_| line.visible);
+        let is_leg = line.ends.iter().any(|&end| {
+            let node = &model.nodes[end];
+            node.row.is_some() || (node.pinned && node.darts.len() == 1)
+        });
+        let is_bridge =
+            link.is_some_and(|link| model.blocks.iter().all(|block| !block.links.contains(&link)));
+        let on_run = plan.run_joints.iter().flatten().any(|dart| {
+            model.head(*dart) + model.tail(*dart) == from + to && line.ends.contains(&model.tail(*dart))
+        });
+        let (multiple, stiffness) = match () {
+            () if line.is_loop => LOOP_RADIUS,
+            () if is_leg => LEG,
+            () if plan.enclosed[index] => ENCLOSED_LINE,
+            () if is_bridge && model.rows.is_empty() => STALK,
+            () if on_run => PART_OF_SIDE,
+            () => INNER_LINE,
+        };
+        let tension = line.tension.clamp(TENSION_RANGE.0, TENSION_RANGE.1);
+        let stiffness = match line.tension {
+            ..=0.0 => SLACK_STIFFNESS,
+            1.0 => stiffness / link.map_or(1.0, |link| model.links[link].darts.len() as f64),
+            _ => INNER_LINE.1 * tension.min(2.0),
+        };
+        goals.push(Goal::equal(Quantity::Stretch(index, multiple / tension.sqrt()), 0.0, stiffness));
+
+        let bend = Quantity::Variable(model.bend(index));
+        match plan.shapes[index] {
+            Shape::Bowed(target) => goals.push(Goal::equal(bend, target, BOW_STIFFNESS)),
+            Shape::Inner => goals.push(Goal::equal(bend, 0.0, INNER_BEND_STIFFNESS)),
+            Shape::Fixed if line.visible && !is_leg => {
+                goals.push(Goal::equal(Quantity::Tilt(index), 0.0, TILT_STIFFNESS));
+            }
+            Shape::Fixed | Shape::Round => {}
+        }
+    }
+}
+
+fn smooth_joints(model: &Model, flows: &Flows, plan: &Plan, goals: &mut Vec<Goal>) {
+    for &joint in &plan.ring_joints {
+        goals.push(Goal::equal(Quantity::Kink(joint), 0.0, RING_STIFFNESS));
+        goals.push(Goal::equal(Quantity::Flex(joint), 0.0, ROUNDNESS_STIFFNESS));
+        let node = model.tail(joint[0]);
+        let within = |end: usize| {
+            model.blocks.iter().find(|block| block.nodes.contains(&node) && block.nodes.contains(&end))
+        };
+        let Some(block) = within(model.head(joint[0])) else { continue };
+        let heads = model.nodes[node].neighbours.iter().map(|next| next.0);
+        if let [only] = heads.filter(|head| !block.nodes.contains(head)).collect::<Vec<_>>()[..] {
+            goals.push(Goal::equal(Quantity::Skew(joint, only), 0.0, RADIAL_STIFFNESS));
+        }
+        if let [first, second] = block.corners[..]
+            && block.corners.contains(&node)
+        {
+            goals.push(Goal::equal(Quantity::Skew(joint, first + second - node), 0.0, RADIAL_STIFFNESS));
+        }
+    }
+    goals.extend(
+        plan.run_joints.iter().map(|&joint| Goal::equal(Quantity::Corner(joint), 0.0, RUN_STIFFNESS)),
+    );
+    for &joint in &flows.joints {
+        // A fermion line goes straight on into its own self-energy.
+        let spanned = |dart: &Dart| {
+            let [from, to] = model.lines[dart.line].ends;
+            let holds =
+                |block: &&super::blocks::Block| block.nodes.contains(&from) && block.nodes.contains(&to);
+            model.blocks.iter().find(holds).is_some_and(|block| flows.spine(model, block).is_some())
+        };
+        let plain = model.nodes[model.tail(joint[0])].darts.len() <= 3;
+        let stiffness = if plain && joint.iter().any(spanned) { RUN_STIFFNESS } else { FLOW_STIFFNESS };
+        goals.push(Goal::equal(Quantity::Kink(joint), 0.0, stiffness));
+    }
+}
+
+fn seat_legs(model: &Model, seating: &Seating, goals: &mut Vec<Goal>) {
+    let facing = match &model.rows[..] {
+        [a, b] if a.legs.len() + b.legs.len() == 2 && a.along() == b.along() => a.along(),
+        _ => None,
+    };
+    if let Some(along) = facing {
+        let ends = [seating[0][0], seating[1][0]];
+        goals.push(Goal::equal(
+            Quantity::Slope(ends, direction(1 - along, 1.0)),
+            0.0,
+            10.0 * SQUARE_STIFFNESS,
+        ));
+    }
+    for (row, legs) in model.rows.iter().zip(seating) {
+        for (&leg, &slot) in legs.iter().zip(&row.slots) {
+            for axis in 0..2 {
+                let stiffness = match row.along() {
+                    Some(along) if along == axis && facing.is_some() => LONE_SLOT_STIFFNESS,
+                    Some(along) if along == axis => SLOT_STIFFNESS,
+                    _ => 50.0 * SLOT_STIFFNESS,
+                };
+                goals.push(Goal::equal(
+                    Quantity::Variable(2 * leg + axis),
+                    coordinate(slot, axis),
+                    stiffness,
+                ));
+            }
+        }
+        let Some(along) = row.along() else { continue };
+        let onward: Vector = direction(along, 1.0);
+        for (pair, slots) in legs.windows(2).zip(row.slots.windows(2)) {
+            let gap = LEG_GAP * slots[0].distance(slots[1]);
+            goals.push(Goal::at_least(Quantity::Advance([pair[0], pair[1]], onward), gap, FLOOR_STIFFNESS));
+        }
+        if let [leg] = legs[..]
+            && let [(inner, _)] = model.nodes[leg].neighbours[..]
+        {
+            goals.push(Goal::equal(Quantity::Slope([leg, inner], onward.left()), 0.0, SQUARE_STIFFNESS));
+        }
+    }
+}
