@@ -16,6 +16,9 @@ const TIE: f64 = 1e-3;
 /// For each pair of legs out of the user's order. It only settles near ties.
 const INVERSION_COST: f64 = 0.01;
 
+/// Bends start at the first of these shares of their aim that keeps the embedding of the sketch.
+const OPENINGS: [f64; 3] = [0.15, 0.04, 0.01];
+
 #[derive(Clone)]
 pub(super) struct Candidate {
     pub figure: Figure,
@@ -51,9 +54,17 @@ impl Candidate {
     }
 
     pub fn from_sketch(model: &Model, flows: &Flows, plan: Plan, sketch: &Sketch) -> Self {
-        let mut values = sketch.values.clone();
-        values[model.bend(0)..model.scale()].copy_from_slice(&plan.openings);
-        model.space.complete(&mut values);
+        let opened = |share: f64| {
+            let mut values = sketch.values.clone();
+            plan.openings.iter().enumerate().for_each(|(line, bend)| values[model.bend(line)] = share * bend);
+            model.space.complete(&mut values);
+            Figure::new(model, values)
+        };
+        let figures = OPENINGS.into_iter().map(opened);
+        let values = figures
+            .min_by_key(|figure| figure.crossings(model).len())
+            .map(|figure| figure.values)
+            .unwrap_or_default();
         Self::new(model, flows, plan, sketch.seating.clone(), values)
     }
 

@@ -19,7 +19,9 @@ const BETWEEN_LINES: Air = Air { comfort: 0.1, floor: 0.05 };
 /// Lines that share a vertex converge anyway.
 const BETWEEN_NEIGHBOURS: Air = Air { comfort: 0.05, floor: 0.02 };
 /// Inner vertices stand back from a side that has legs, so that the legs read as legs.
-const BEHIND_LEGS: Air = Air { comfort: 0.16, floor: 0.05 };
+const BEHIND_LEGS: Air = Air { comfort: 0.24, floor: 0.05 };
+/// They also stand back from the sides beside a row of legs, so that its outer legs fan out.
+const BESIDE_LEGS: Air = Air { comfort: 0.16, floor: 0.012 };
 const INSIDE_WALL: Air = Air { comfort: 0.04, floor: 0.012 };
 /// A smaller self-loop reads as a dot.
 const LOOP_RADIUS: Air = Air { comfort: 0.08, floor: 0.05 };
@@ -109,7 +111,14 @@ fn keep_inside(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
             let is_high = super::legs::coordinate(row.slots[0], axis) > 0.0;
             row.along() == Some(1 - axis) && is_high == (sign > 0.0)
         });
-        let air = if has_legs { &BEHIND_LEGS } else { &INSIDE_WALL };
+        let fans_out = model.rows.iter().any(|row| row.along() == Some(axis) && row.legs.len() > 1);
+        let air = if has_legs {
+            &BEHIND_LEGS
+        } else if fans_out {
+            &BESIDE_LEGS
+        } else {
+            &INSIDE_WALL
+        };
         for (index, node) in model.nodes.iter().enumerate().filter(|(_, node)| !node.pinned) {
             let quantity = Quantity::NodeToWall(index, axis, sign);
             goals.push(match (node.row, node.centre_of) {
@@ -130,9 +139,14 @@ fn open_wedges(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
         let count = node.darts.len() as f64;
         let loops = node.darts.iter().filter(|dart| is_loop(dart)).count() as f64;
         let passed =
-            plan.ring_joints.iter().chain(&plan.run_joints).find(|joint| model.tail(joint[0]) == index);
+            plan.rings.iter().flatten().chain(&plan.run_joints).find(|joint| model.tail(joint[0]) == index);
         let even = (TAU - loops * PI) / count;
         let floor = NARROWEST_WEDGE.min(0.7 * even);
+        // Two circles through one point can at best touch, and books let one touch a bare propagator.
+        let is_lone_leg = |dart: &Dart| {
+            model.nodes[model.head(*dart)].row.is_some_and(|row| model.rows[row].legs.len() == 1)
+        };
+        let may_touch = loops > 1.0 || node.darts.iter().all(|dart| is_loop(dart) || is_lone_leg(dart));
         for (number, first) in node.darts.iter().enumerate() {
             for second in &node.darts[..number] {
                 let pair = [*first, *second];
@@ -141,13 +155,17 @@ fn open_wedges(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
                     _ if pair.iter().all(is_loop) => even.max(NARROWEST_WEDGE),
                     Some(_) if pair.iter().any(inside) => PI / (count - 1.0).max(2.0),
                     Some(_) if pair.iter().any(is_round) => NARROWEST_WEDGE,
-                    _ if loops > 0.0 && pair.iter().any(is_loop) => AMPLE_WEDGE.min(even),
+                    _ if loops > 0.0 && pair.iter().any(is_loop) => NARROWEST_WEDGE.min(even),
                     Some(_) => AMPLE_WEDGE.max(PI / (count - 1.0)).min(even),
                     None => even,
                 };
                 let goal = Goal::at_least(Quantity::Wedge(pair), target, SPREAD_STIFFNESS);
-                // Two circles through one point can at best touch.
-                goals.push(if loops > 1.0 { goal } else { goal.with_floor(floor, WEDGE_FLOOR_STIFFNESS) });
+                let touching = may_touch && pair.iter().any(is_loop);
+                goals.push(if touching && loops > 1.0 {
+                    goal
+                } else {
+                    goal.with_floor(if touching { 0.0 } else { floor }, WEDGE_FLOOR_STIFFNESS)
+                });
             }
         }
     }

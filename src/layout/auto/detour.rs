@@ -70,7 +70,10 @@ fn is_troubled(model: &Model, Candidate { figure, goals, plan, .. }: &Candidate,
     let concerns = |quantity: Quantity| match quantity {
         Quantity::NodeToLine(_, line) | Quantity::LineToWall(line, ..) => line == index,
         Quantity::LineToLine(lines, _) => lines.contains(&index),
-        Quantity::Wedge(darts) => darts.iter().any(|dart| dart.line == index),
+        Quantity::Wedge(darts) => {
+            darts.iter().any(|dart| dart.line == index)
+                && darts.iter().all(|dart| !model.lines[dart.line].is_loop)
+        }
         _ => false,
     };
     crossings(model, figure, index, figure.curves[index].bend) > 0

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use super::blocks::Block;
 use super::curve::segments_cross;
 use super::model::Model;
-use super::sketch::{Sketch, Sketcher};
+use super::sketch::{Sketch, Sketcher, Start};
 use crate::layout::problem::Side;
 
 /// Sketching costs about the square of the graph's size, and gets about this much work.
@@ -14,25 +14,31 @@ const MOST_SKETCHES: usize = 48;
 const FEWEST_SKETCHES: usize = 12;
 /// Up to this many nodes, annealing alone finds a good shape.
 const SMALL_GRAPH: usize = 16;
+/// A relaxation can jam, so each embedding gets more than one chance.
+const SKETCHES_PER_EMBEDDING: usize = 3;
 
-/// The best sketch of each embedding found, best first.
+/// The best sketches of each embedding found, the most promising first.
 pub(super) fn sketches(model: &Model) -> Vec<Sketch> {
     let size = model.nodes.len() + model.links.len();
     let count = (SKETCH_WORK / (size * size)).clamp(FEWEST_SKETCHES, MOST_SKETCHES).min(3 * size);
     let mut sketcher = Sketcher::new(model);
-    let mut all: Vec<Sketch> = (0..count)
-        .map(|number| sketcher.sketch(number % 2 == 0 || model.nodes.len() > SMALL_GRAPH))
-        .collect();
+    let third = if model.nodes.len() > SMALL_GRAPH { Start::Planar } else { Start::Scatter };
+    let starts = [Start::Stress, Start::Planar, third].into_iter().cycle().take(count);
+    let mut all: Vec<Sketch> = starts.map(|start| sketcher.sketch(start)).collect();
     all.sort_by(|a, b| a.crossings.cmp(&b.crossings).then(a.cost.total_cmp(&b.cost)));
     let mut seen = Vec::new();
-    all.retain(|sketch| {
-        let own = signature(model, sketch, false);
-        let key = if can_flip(model) { own.min(signature(model, sketch, true)) } else { own };
-        let is_new = !seen.contains(&key);
+    let mut ranked: Vec<(usize, Sketch)> = Vec::new();
+    for sketch in all {
+        let own = signature(model, &sketch, false);
+        let key = if can_flip(model) { own.min(signature(model, &sketch, true)) } else { own };
+        let repeats = seen.iter().filter(|&earlier| *earlier == key).count();
         seen.push(key);
-        is_new
-    });
-    all
+        if repeats < SKETCHES_PER_EMBEDDING {
+            ranked.push((repeats, sketch));
+        }
+    }
+    ranked.sort_by_key(|(repeats, sketch)| (sketch.crossings, *repeats));
+    ranked.into_iter().map(|(_, sketch)| sketch).collect()
 }
 
 /// Whether a drawing is just as valid upside down.

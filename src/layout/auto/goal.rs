@@ -32,6 +32,8 @@ pub(super) enum Quantity {
     Kink([Dart; 2]),
     /// The same for the darts' chords.
     Corner([Dart; 2]),
+    /// The same for the straight path through three nodes.
+    Turn([usize; 3]),
     /// The change of curvature along such a path, in usual lengths.
     Flex([Dart; 2]),
     /// Zero if the chord to the node bisects the angle between the darts.
@@ -71,6 +73,7 @@ impl Quantity {
             Self::Wedge(darts) => wedge(model, figure, darts),
             Self::Kink([back, on]) => wrap(figure.heading(on) - figure.heading(back) - PI),
             Self::Corner([back, on]) => wrap(figure.bearing(on) - figure.bearing(back) - PI),
+            Self::Turn([from, via, to]) => wrap(chord([via, to]).angle() - chord([from, via]).angle()),
             Self::Flex([back, on]) => (figure.curvature(on) + figure.curvature(back)) * scale(),
             Self::Skew(darts, node) => {
                 let [first, second] = darts.map(|dart| figure.curves[dart.line].tangents[dart.end]);
@@ -104,6 +107,7 @@ impl Quantity {
         let (nodes, lines): (&[usize], &[usize]) = match &self {
             Self::Variable(variable) => return visit(*variable),
             Self::Smallness => (&[], &[]),
+            Self::Turn(path) => (path, &[]),
             Self::Advance(ends, _) | Self::Distance(ends) | Self::Slope(ends, _) | Self::NodeToNode(ends) => {
                 (ends, &[])
             }

@@ -14,12 +14,14 @@ mod legs;
 mod mirror;
 mod model;
 mod plan;
+mod planar;
 mod relax;
 mod sketch;
 mod snap;
 mod style;
 #[cfg(test)]
 mod tests;
+mod tutte;
 
 use super::measures;
 use super::problem::{Drawing, Impossible, Problem};

@@ -8,8 +8,8 @@ use crate::layout::problem::{Edge, MeasureKind, Problem, Route};
 
 /// In a long, flat box the unit is this many short sides, so that clearances still fit across it.
 const UNIT_IN_SHORT_SIDES: f64 = 1.5;
-/// Graphs with more nodes than this get proportionally smaller clearances.
-const ROOMY_NODES: f64 = 12.0;
+/// Graphs whose nodes must stand closer than this get proportionally smaller clearances.
+const ROOMY_SPACING: f64 = 0.22;
 
 /// One end of a line, pointing away from its vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +63,10 @@ pub(super) struct Model {
     /// In bp. Every other length here is a multiple of it.
     pub unit: f64,
     pub size: [f64; 2],
+    /// A first guess at the length of a line, from the area of the box and the width of the graph.
+    pub spacing: f64,
+    /// The number of lines between each pair of nodes.
+    pub hops: Vec<Vec<f64>>,
     /// At most 1: the factor on all clearances.
     pub room: f64,
     pub nodes: Vec<Node>,
@@ -96,10 +100,15 @@ impl Model {
             problem.edges.iter().enumerate().map(|(index, edge)| add_line(&mut nodes, index, edge)).collect();
         let links = link(&mut nodes, &lines);
         let rows = legs::rows(problem, size, &mut nodes);
+        let hops = hops(nodes.len(), &lines);
+        let diameter = hops.iter().flatten().fold(1.0, |most, &hops| f64::max(most, hops));
+        let spacing = (size[0] * size[1] / nodes.len() as f64).sqrt().min(size[0].max(size[1]) / diameter);
         let mut model = Self {
             unit,
             size,
-            room: (ROOMY_NODES * size[0] * size[1] / nodes.len().max(1) as f64).sqrt().min(1.0),
+            spacing,
+            hops,
+            room: (spacing / ROOMY_SPACING).min(1.0),
             blocks: blocks::find(&nodes, &links),
             space: Subspace::of(problem, 2 * nodes.len() + lines.len() + 1, unit),
             nodes,
@@ -219,4 +228,27 @@ fn link(nodes: &mut [Node], lines: &[Line]) -> Vec<Link> {
         }
     }
     links
+}
+
+/// The number of lines between each pair of nodes. Separate components count as a little further
+/// apart than the largest is wide.
+fn hops(count: usize, lines: &[Line]) -> Vec<Vec<f64>> {
+    let mut hops = vec![vec![f64::INFINITY; count]; count];
+    for line in lines {
+        let [from, to] = line.ends;
+        hops[from][to] = if line.is_loop { 0.7 } else { 1.0 };
+        hops[to][from] = hops[from][to];
+    }
+    for via in 0..count {
+        hops[via][via] = 0.0;
+        let onward = hops[via].clone();
+        for row in &mut hops {
+            let first = row[via];
+            row.iter_mut().zip(&onward).for_each(|(direct, second)| *direct = direct.min(first + second));
+        }
+    }
+    let widest =
+        hops.iter().flatten().filter(|hops| hops.is_finite()).fold(1.0, |most, &hops| f64::max(most, hops));
+    hops.iter_mut().flatten().for_each(|hops| *hops = hops.min(widest + 0.5));
+    hops
 }

@@ -17,8 +17,10 @@ const LENS: f64 = 0.45;
 const SEMICIRCLE: f64 = 1.0;
 /// The bend of a line that spans part of a polygon's side from within.
 const INNER_BOW: f64 = 0.5;
-/// Every bend starts at this share of its aim, so that the sketch's embedding survives.
-const OPENING: f64 = 0.15;
+/// For each line that bows to the other side of its fermion line than most: books nest them.
+const OPPOSITE_BOW_COST: f64 = 0.5;
+/// The bend of a line that is part of an arch over a fermion line.
+const ARCH: f64 = 0.25;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Shape {
@@ -35,12 +37,12 @@ pub(super) enum Shape {
 #[derive(Clone)]
 pub(super) struct Plan {
     pub shapes: Vec<Shape>,
-    /// The bend that each line starts with.
+    /// Roughly the bend that each line will take.
     pub openings: Vec<f64>,
     /// Pairs of lines between the same nodes that bend equally to either side.
     pub twins: Vec<[Dart; 2]>,
-    /// Where a ring passes through a node: the dart back along it, and the dart onward.
-    pub ring_joints: Vec<[Dart; 2]>,
+    /// For each ring, where it passes through a node: the dart back along it, and the dart onward.
+    pub rings: Vec<Vec<[Dart; 2]>>,
     /// The same where a straight run does.
     pub run_joints: Vec<[Dart; 2]>,
     /// Lines inside an outline, whose lengths follow from it.
@@ -56,7 +58,7 @@ impl Plan {
             shapes: vec![Shape::Fixed; count],
             openings: vec![0.0; count],
             twins: Vec::new(),
-            ring_joints: Vec::new(),
+            rings: Vec::new(),
             run_joints: Vec::new(),
             enclosed: vec![false; count],
             cost: 0.0,
@@ -67,10 +69,8 @@ impl Plan {
                 planner.plan.cost += if block.is_round() { UNROUND_COST } else { CROOKED_COST };
             }
         }
-        for link in model.links.iter().filter(|link| link.darts.len() > 1) {
-            if link.darts.iter().all(|dart| planner.plan.shapes[dart.line] == Shape::Fixed) {
-                planner.fan(link);
-            }
+        for link in &model.links {
+            planner.fan(link, planner.emptier_side(link));
         }
         planner.plan
     }
@@ -87,7 +87,7 @@ impl Planner<'_> {
     fn shape_block(&mut self, block: &Block) -> bool {
         let model = self.model;
         if let Some(spine) = self.flows.spine(model, block) {
-            self.run(&spine, SEMICIRCLE);
+            self.spine(block, &spine);
             return true;
         }
         let Some(cycle) = outline(model, self.sketch, block) else { return false };
@@ -108,7 +108,7 @@ impl Planner<'_> {
 
     fn set(&mut self, dart: Dart, shape: Shape, bend_to_left: f64) {
         self.plan.shapes[dart.line] = shape;
-        self.plan.openings[dart.line] = OPENING * dart.sign() * bend_to_left;
+        self.plan.openings[dart.line] = dart.sign() * bend_to_left;
     }
 
     fn bow(&mut self, dart: Dart, bend_to_left: f64) {
@@ -132,8 +132,12 @@ impl Planner<'_> {
             darts[1..].rotate_left(1);
             let last = darts.len() - 1;
             for (index, &dart) in darts.iter().enumerate().filter(|&(index, _)| 2 * index != last) {
-                let shape = if index == 0 || index == last { Shape::Round } else { Shape::Inner };
-                self.set(dart, shape, 2.0 * index as f64 / last as f64 - 1.0);
+                let bend = 2.0 * index as f64 / last as f64 - 1.0;
+                if index == 0 || index == last {
+                    self.set(dart, Shape::Round, bend);
+                } else {
+                    self.bow(dart, bend);
+                }
             }
             self.plan.twins.extend((0..darts.len() / 2).map(|index| [darts[index], darts[last - index]]));
             rim = vec![darts[0], darts[last].reversed()];
@@ -148,7 +152,31 @@ impl Planner<'_> {
             }
         }
         let joints = (0..rim.len()).map(|index| [rim[index].reversed(), rim[(index + 1) % rim.len()]]);
-        self.plan.ring_joints.extend(joints);
+        self.plan.rings.push(joints.collect());
+    }
+
+    /// Keeps a fermion line straight through its self-energy, with the other lines arching over it.
+    fn spine(&mut self, block: &Block, path: &[usize]) {
+        let model = self.model;
+        let sides = self.run(path, SEMICIRCLE);
+        let left = sides.iter().filter(|&&side| side > 0.0).count();
+        self.plan.cost += OPPOSITE_BOW_COST * left.min(sides.len() - left) as f64;
+        for pair in path.windows(2) {
+            if let (Some(link), Some(side)) = (model.link_between(pair[0], pair[1]), sides.first()) {
+                let link = &model.links[link];
+                self.fan(link, if link.ends[0] == pair[0] { *side } else { -side });
+            }
+        }
+        let cycle = outline(model, self.sketch, block).unwrap_or_default();
+        for (index, &from) in cycle.iter().enumerate() {
+            let to = cycle[(index + 1) % cycle.len()];
+            if let [dart] = model.darts_between(from, to)[..]
+                && model.lines[dart.line].given_bend.is_none()
+                && !(path.contains(&from) && path.contains(&to))
+            {
+                self.bow(dart, -ARCH);
+            }
+        }
     }
 
     /// Straightens the outline from each corner to the next. A self-loop needs a corner of its own.
@@ -170,7 +198,9 @@ impl Planner<'_> {
     }
 
     /// Makes a path straight. Lines that skip part of it bow out on the side where the sketch has them.
-    fn run(&mut self, path: &[usize], bend: f64) {
+    /// Returns the side of each such line: 1 for the left.
+    fn run(&mut self, path: &[usize], bend: f64) -> Vec<f64> {
+        let mut sides = Vec::new();
         let model = self.model;
         for nodes in path.windows(3) {
             let joint = [nodes[0], nodes[2]].map(|other| model.darts_between(nodes[1], other)[0]);
@@ -186,14 +216,19 @@ impl Planner<'_> {
                 let free = darts.into_iter().filter(|dart| model.lines[dart.line].given_bend.is_none());
                 for (depth, dart) in free.enumerate() {
                     self.bow(dart, bend.copysign(area) / (1 + depth) as f64);
+                    sides.push(area.signum());
                 }
             }
         }
+        sides
     }
 
     /// Opens a bundle evenly about its chord, or to one side of a fermion line that runs through it.
-    fn fan(&mut self, link: &Link) {
+    fn fan(&mut self, link: &Link, side: f64) {
         let model = self.model;
+        if link.darts.len() < 2 || link.darts.iter().any(|dart| self.plan.shapes[dart.line] != Shape::Fixed) {
+            return;
+        }
         let given = |dart: &Dart| model.lines[dart.line].given_bend.map(|bend| bend * dart.sign());
         let mut taken: Vec<f64> = link.darts.iter().filter_map(given).collect();
         let mut free: Vec<Dart> = link.darts.iter().copied().filter(|dart| given(dart).is_none()).collect();
@@ -214,7 +249,7 @@ impl Planner<'_> {
             self.plan.twins.extend((0..free.len() / 2).map(|index| [free[index], free[last - index]]));
             return;
         }
-        let side = self.emptier_side(link);
+
         let count = free.len() + 1;
         let choices: Vec<f64> = (0..count)
             .flat_map(|step| {

@@ -4,23 +4,38 @@ use super::curve::{segments_cross, squared_distance_to_segment};
 use super::figure::point;
 use super::legs::{self, Seating, coordinate};
 use super::model::Model;
+use super::tutte;
 use crate::geometry::{Point, Vector};
 use crate::layout::measures::random::Random;
 use crate::layout::measures::subspace::Terms;
 
 /// Against a stress of about 1 for each badly placed pair of nodes.
 const CROSSING_COST: f64 = 6.0;
+/// From a planar start no relief of stress is worth a crossing.
+const PLANAR_CROSSING_COST: f64 = 1e3;
 /// For a node right on a line. More than a crossing, which it could otherwise hide.
 const CONTACT_COST: f64 = 8.0;
 /// A node is in contact with a line within this share of the usual length.
 const CONTACT_RANGE: f64 = 0.3;
 /// A fixed length weighs this many lines.
 const MEASURE_WEIGHT: f64 = 10.0;
+/// Springs a little too long for the box spread a sketch over all of it.
+const INFLATION: f64 = 1.15;
 const STRESS_PASSES: usize = 12;
 const ANNEALING_PASSES: usize = 28;
 const FIRST_TEMPERATURE: f64 = 1.0;
 /// Free nodes keep this share of the box from its edges, so that no line can go round a leg.
 const INSET: f64 = 0.06;
+
+/// Where annealing sets out from.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Start {
+    /// Has no crossings if the graph allows that, but knows nothing of pins.
+    Planar,
+    /// Has a good overall shape, but hides the embeddings that stress dislikes.
+    Stress,
+    Scatter,
+}
 
 #[derive(Clone)]
 pub(super) struct Sketch {
@@ -50,6 +65,7 @@ pub(super) struct Sketcher<'a> {
     /// The ideal distance and its weight, for each pair of nodes.
     springs: Vec<Vec<(f64, f64)>>,
     length: f64,
+    crossing_cost: f64,
     random: Random,
 }
 
@@ -67,24 +83,33 @@ impl<'a> Sketcher<'a> {
             })
             .collect();
         let loose = (0..count).filter(|&node| model.nodes[node].row.is_none() && !followers[node].is_empty());
-        let hops = hops(model);
-        let diameter = hops.iter().flatten().fold(1.0, |most, &hops| f64::max(most, hops));
-        let [width, height] = model.size;
-        let length = (1.2 * (width * height / count as f64).sqrt()).min(1.1 * width.max(height) / diameter);
+        let length = INFLATION * model.spacing;
         let spring = |hops: &f64| (hops * length, 1.0 / (hops * hops * length * length));
-        let mut springs: Vec<Vec<_>> = hops.iter().map(|row| row.iter().map(spring).collect()).collect();
+        let mut springs: Vec<Vec<_>> =
+            model.hops.iter().map(|row| row.iter().map(spring).collect()).collect();
         for &([from, to], fixed) in &model.lengths {
             springs[from][to] = (fixed, MEASURE_WEIGHT / (length * length));
             springs[to][from] = springs[from][to];
         }
-        Self { model, loose: loose.collect(), motions, followers, springs, length, random: Random::new(1) }
+        Self {
+            model,
+            loose: loose.collect(),
+            motions,
+            followers,
+            springs,
+            length,
+            crossing_cost: CROSSING_COST,
+            random: Random::new(1),
+        }
     }
 
-    /// Stress gives a large graph its overall shape, but it hides the embeddings that it dislikes.
-    pub fn sketch(&mut self, by_stress: bool) -> Sketch {
+    pub fn sketch(&mut self, start: Start) -> Sketch {
         let mut sketch = self.scatter();
-        if by_stress {
-            self.reduce_stress(&mut sketch);
+        self.crossing_cost = if start == Start::Planar { PLANAR_CROSSING_COST } else { CROSSING_COST };
+        match start {
+            Start::Planar => self.embed(&mut sketch),
+            Start::Stress => self.reduce_stress(&mut sketch),
+            Start::Scatter => {}
         }
         self.anneal(&mut sketch);
         self.assess(&mut sketch);
@@ -105,6 +130,12 @@ impl<'a> Sketcher<'a> {
         let keys: Vec<f64> = model.nodes.iter().map(|_| self.random.unit()).collect();
         (0..model.rows.len()).for_each(|row| self.seat(&mut sketch, row, &keys));
         sketch
+    }
+
+    fn embed(&mut self, sketch: &mut Sketch) {
+        if let Some(positions) = tutte::draw(self.model, &mut sketch.seating, &mut self.random) {
+            (0..self.model.nodes.len()).for_each(|node| self.put(sketch, node, positions[node]));
+        }
     }
 
     fn anywhere(&mut self) -> Point {
@@ -245,7 +276,7 @@ impl<'a> Sketcher<'a> {
                 if cost >= limit {
                     return cost;
                 }
-                cost += CROSSING_COST * self.crossings_of(sketch, own) as f64;
+                cost += self.crossing_cost * self.crossings_of(sketch, own) as f64;
                 let others = (0..model.nodes.len()).filter(|&other| other != node && other != next);
                 let segment = [at, sketch.at(next)];
                 cost += others.map(|other| self.contact(sketch.at(other), segment)).sum::<f64>();
@@ -274,34 +305,11 @@ impl<'a> Sketcher<'a> {
         CONTACT_COST * depth * depth
     }
 
-    fn assess(&self, sketch: &mut Sketch) {
+    fn assess(&mut self, sketch: &mut Sketch) {
+        self.crossing_cost = CROSSING_COST;
         let all: Vec<usize> = (0..self.model.nodes.len()).collect();
         sketch.crossings =
             (0..self.model.links.len()).map(|link| self.crossings_of(sketch, link)).sum::<usize>() / 2;
         sketch.cost = self.cost_around(sketch, &all, f64::MAX);
     }
-}
-
-/// The number of lines between each pair of nodes. Separate components count as a little further
-/// apart than the largest is wide.
-fn hops(model: &Model) -> Vec<Vec<f64>> {
-    let count = model.nodes.len();
-    let mut hops = vec![vec![f64::INFINITY; count]; count];
-    for line in &model.lines {
-        let [from, to] = line.ends;
-        hops[from][to] = if line.is_loop { 0.7 } else { 1.0 };
-        hops[to][from] = hops[from][to];
-    }
-    for via in 0..count {
-        hops[via][via] = 0.0;
-        let onward = hops[via].clone();
-        for row in &mut hops {
-            let first = row[via];
-            row.iter_mut().zip(&onward).for_each(|(direct, second)| *direct = direct.min(first + second));
-        }
-    }
-    let widest =
-        hops.iter().flatten().filter(|hops| hops.is_finite()).fold(1.0, |most, &hops| f64::max(most, hops));
-    hops.iter_mut().flatten().for_each(|hops| *hops = hops.min(widest + 0.5));
-    hops
 }

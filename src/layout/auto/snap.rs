@@ -29,7 +29,7 @@ enum Snap {
 pub(super) fn snap(model: &Model, mut candidate: Candidate) -> Candidate {
     relax(model, &mut candidate, Effort::FINE);
     let mut budget = SNAP_WORK / candidate.goals.len();
-    for stage in [conventions, lone_legs, alignments, slots, straight_paths] {
+    for stage in [conventions, lone_legs, slots, alignments, straight_paths] {
         let mut snaps = stage(model, &candidate);
         snaps.sort_by_key(|(miss, _)| (miss.abs() * 1e4) as u64);
         for (_, snap) in snaps {
@@ -65,8 +65,12 @@ fn conventions(model: &Model, Candidate { plan, figure, .. }: &Candidate) -> Vec
     let mut snaps = Vec::new();
     for block in &model.blocks {
         let within = |joint: &&[_; 2]| joint.iter().all(|&dart| block.nodes.contains(&model.head(dart)));
-        let rings =
-            plan.ring_joints.iter().filter(within).flat_map(|&at| [Quantity::Kink(at), Quantity::Flex(at)]);
+        let rings = plan
+            .rings
+            .iter()
+            .flatten()
+            .filter(within)
+            .flat_map(|&at| [Quantity::Kink(at), Quantity::Flex(at)]);
         let all: Vec<Quantity> =
             rings.chain(plan.run_joints.iter().filter(within).map(|&at| Quantity::Corner(at))).collect();
         let miss = all.iter().map(|one| one.of(model, figure).abs()).reduce(f64::max);

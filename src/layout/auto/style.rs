@@ -1,5 +1,6 @@
 //! The goals that make a legible drawing a handsome one, and those that the user sets.
 
+use super::blocks::Block;
 use super::clearance::FLOOR_STIFFNESS;
 use super::figure::direction;
 use super::flows::Flows;
@@ -13,9 +14,9 @@ use crate::geometry::Vector;
 /// Equal inner lines set the scale for all other stiffnesses.
 const INNER_LINE: (f64, f64) = (1.0, 1.0);
 /// Legs take up whatever the box has left.
-const LEG: (f64, f64) = (0.85, 0.4);
+const LEG: (f64, f64) = (0.9, 0.7);
 /// The outline decides how long the lines within it are.
-const ENCLOSED_LINE: (f64, f64) = (1.0, 0.15);
+const ENCLOSED_LINE: (f64, f64) = (1.0, 0.1);
 /// A line that merely carries a tadpole should not take the room of its loop.
 const STALK: (f64, f64) = (0.65, 1.0);
 const LOOP_RADIUS: (f64, f64) = (0.36, 0.6);
@@ -26,15 +27,24 @@ const TENSION_RANGE: (f64, f64) = (0.1, 16.0);
 /// A line of no tension has next to no say in the layout.
 const SLACK_STIFFNESS: f64 = 0.01;
 /// Inflates the drawing until it meets the walls.
-const GROWTH: f64 = 0.04;
+const GROWTH: f64 = 0.03;
+/// Without legs to stretch it, a drawing needs more of that.
+const VACUUM_GROWTH: f64 = 0.1;
 
 const RING_STIFFNESS: f64 = 4.0;
 const ROUNDNESS_STIFFNESS: f64 = 1.0;
-const RUN_STIFFNESS: f64 = 6.0;
+/// Circles that touch run together in print, so a ring turns by these angles where it meets a
+/// self-loop or another ring.
+const KINK_AT_LOOP: f64 = 0.4;
+const KINK_AT_RING: f64 = 0.27;
+const RUN_STIFFNESS: f64 = 20.0;
+const FORM_FACTOR_STIFFNESS: f64 = 4.0;
 /// Weak, because a fermion line must still turn at an annihilation vertex.
 const FLOW_STIFFNESS: f64 = 0.2;
 /// The lines that hold a ring point at its centre.
 const RADIAL_STIFFNESS: f64 = 3.0;
+/// A line that carries a self-loop should still read as one line.
+const CARRIER_STIFFNESS: f64 = 0.8;
 const BOW_STIFFNESS: f64 = 2.0;
 /// A slight preference of lines inside a ring for being straight.
 const INNER_BEND_STIFFNESS: f64 = 0.1;
@@ -51,9 +61,13 @@ const LEG_GAP: f64 = 0.4;
 const SHORTEST_HEADING: f64 = 0.08;
 
 pub(super) fn goals(model: &Model, flows: &Flows, plan: &Plan, seating: &Seating) -> Vec<Goal> {
-    let mut goals = vec![Goal::equal(Quantity::Smallness, 0.0, GROWTH * model.room * model.room)];
+    let growth = if model.rows.is_empty() { VACUUM_GROWTH } else { GROWTH };
+    let mut goals = vec![Goal::equal(Quantity::Smallness, 0.0, growth * model.room * model.room)];
     shape_lines(model, plan, &mut goals);
-    smooth_joints(model, flows, plan, &mut goals);
+    round_rings(model, plan, &mut goals);
+    poise_loops(model, plan, &mut goals);
+    straighten_runs(model, plan, &mut goals);
+    smooth_flows(model, flows, &mut goals);
     seat_legs(model, seating, &mut goals);
     for &(ends, length) in &model.lengths {
         goals.push(Goal::equal(Quantity::Distance(ends), length, FLOOR_STIFFNESS));
@@ -109,39 +123,100 @@ fn shape_lines(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
     }
 }
 
-fn smooth_joints(model: &Model, flows: &Flows, plan: &Plan, goals: &mut Vec<Goal>) {
-    for &joint in &plan.ring_joints {
-        goals.push(Goal::equal(Quantity::Kink(joint), 0.0, RING_STIFFNESS));
-        goals.push(Goal::equal(Quantity::Flex(joint), 0.0, ROUNDNESS_STIFFNESS));
-        let node = model.tail(joint[0]);
-        let within = |end: usize| {
-            model.blocks.iter().find(|block| block.nodes.contains(&node) && block.nodes.contains(&end))
-        };
-        let Some(block) = within(model.head(joint[0])) else { continue };
-        let heads = model.nodes[node].neighbours.iter().map(|next| next.0);
-        if let [only] = heads.filter(|head| !block.nodes.contains(head)).collect::<Vec<_>>()[..] {
-            goals.push(Goal::equal(Quantity::Skew(joint, only), 0.0, RADIAL_STIFFNESS));
-        }
-        if let [first, second] = block.corners[..]
-            && block.corners.contains(&node)
-        {
-            goals.push(Goal::equal(Quantity::Skew(joint, first + second - node), 0.0, RADIAL_STIFFNESS));
+fn round_rings(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
+    for ring in &plan.rings {
+        let nodes: Vec<usize> = ring.iter().map(|joint| model.tail(joint[0])).collect();
+        let holds = |block: &&Block| nodes.iter().all(|node| block.nodes.contains(node));
+        let Some(block) = model.blocks.iter().find(holds) else { continue };
+        // The same oval spread over more joints changes its curvature less at each.
+        let fineness = (ring.len() as f64 / 4.0).max(1.0);
+        for (&joint, &node) in ring.iter().zip(&nodes) {
+            let outside: Vec<Dart> = model.nodes[node]
+                .darts
+                .iter()
+                .copied()
+                .filter(|&dart| !block.nodes.contains(&model.head(dart)))
+                .collect();
+            let kink = if outside.iter().any(|dart| model.lines[dart.line].is_loop) {
+                KINK_AT_LOOP
+            } else if outside.iter().any(|dart| plan.shapes[dart.line] == Shape::Round) {
+                KINK_AT_RING
+            } else {
+                0.0
+            };
+            goals.push(Goal::equal(Quantity::Kink(joint), kink, RING_STIFFNESS * fineness));
+            goals.push(Goal::equal(
+                Quantity::Flex(joint),
+                0.0,
+                ROUNDNESS_STIFFNESS * fineness * fineness * fineness,
+            ));
+            let mut radial: Vec<usize> = outside.iter().map(|&dart| model.head(dart)).collect();
+            radial.dedup();
+            radial.truncate(if radial.len() == 1 { 1 } else { 0 });
+            if block.corners.contains(&node) {
+                radial.extend(block.corners.iter().filter(|&&corner| corner != node));
+            }
+            goals.extend(
+                radial.into_iter().map(|to| Goal::equal(Quantity::Skew(joint, to), 0.0, RADIAL_STIFFNESS)),
+            );
         }
     }
+}
+
+/// A self-loop stands squarely on its stalk, or on the bend between two lines.
+fn poise_loops(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
+    for node in &model.nodes {
+        let (loops, others): (Vec<Dart>, Vec<Dart>) =
+            node.darts.iter().partition(|dart| model.lines[dart.line].is_loop);
+        let quantity = match (&loops[..], &others[..]) {
+            (&[spoke], &[stalk]) => Quantity::Kink([stalk, spoke]),
+            (&[spoke], &[first, second]) => {
+                if plan.shapes[first.line] != Shape::Round {
+                    goals.push(Goal::equal(Quantity::Kink([first, second]), 0.0, CARRIER_STIFFNESS));
+                }
+                Quantity::Skew([first, second], model.head(spoke))
+            }
+            _ => continue,
+        };
+        goals.push(Goal::equal(quantity, 0.0, RADIAL_STIFFNESS));
+    }
+}
+
+fn straighten_runs(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
     goals.extend(
         plan.run_joints.iter().map(|&joint| Goal::equal(Quantity::Corner(joint), 0.0, RUN_STIFFNESS)),
     );
-    for &joint in &flows.joints {
-        // A fermion line goes straight on into its own self-energy.
-        let spanned = |dart: &Dart| {
-            let [from, to] = model.lines[dart.line].ends;
-            let holds =
-                |block: &&super::blocks::Block| block.nodes.contains(&from) && block.nodes.contains(&to);
-            model.blocks.iter().find(holds).is_some_and(|block| flows.spine(model, block).is_some())
+    // Two legs that leave a triangle for the same side continue its sides, as in a form factor.
+    for block in model.blocks.iter().filter(|block| block.corners.len() == 3) {
+        let leg = |corner: usize| {
+            let mut outside =
+                model.nodes[corner].darts.iter().filter(|&&dart| !block.nodes.contains(&model.head(dart)));
+            let leg = model.head(*outside.next()?);
+            Some((leg, model.nodes[leg].row.filter(|_| outside.next().is_none())?))
         };
-        let plain = model.nodes[model.tail(joint[0])].darts.len() <= 3;
-        let stiffness = if plain && joint.iter().any(spanned) { RUN_STIFFNESS } else { FLOW_STIFFNESS };
-        goals.push(Goal::equal(Quantity::Kink(joint), 0.0, stiffness));
+        for apex in 0..3 {
+            let [apex, first, second] = [0, 1, 2].map(|step| block.corners[(apex + step) % 3]);
+            if let (Some(one), Some(other)) = (leg(first), leg(second))
+                && one.1 == other.1
+                && model.rows[one.1].legs.len() == 2
+            {
+                let paths = [[apex, first, one.0], [apex, second, other.0]];
+                goals.extend(paths.map(|path| Goal::equal(Quantity::Turn(path), 0.0, FORM_FACTOR_STIFFNESS)));
+            }
+        }
+    }
+}
+
+fn smooth_flows(model: &Model, flows: &Flows, goals: &mut Vec<Goal>) {
+    let spines: Vec<Vec<usize>> = model.blocks.iter().filter_map(|block| flows.spine(model, block)).collect();
+    for &joint in &flows.joints {
+        let node = model.tail(joint[0]);
+        // A fermion line goes straight on into its own self-energy.
+        if model.nodes[node].darts.len() <= 3 && spines.iter().any(|spine| spine.contains(&node)) {
+            goals.push(Goal::equal(Quantity::Kink(joint), 0.0, RUN_STIFFNESS));
+        } else if joint.iter().any(|&dart| model.nodes[model.head(dart)].row.is_none()) {
+            goals.push(Goal::equal(Quantity::Kink(joint), 0.0, FLOW_STIFFNESS));
+        }
     }
 }
 
