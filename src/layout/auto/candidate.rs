@@ -8,7 +8,7 @@ use super::model::Model;
 use super::plan::{Plan, Shape};
 use super::relax::{Effort, relax};
 use super::sketch::Sketch;
-use super::{clearance, style};
+use super::{clearance, proportions, style};
 use crate::layout::measures::subspace::Subspace;
 
 /// A later candidate must be this much cheaper to displace an earlier one.
@@ -45,7 +45,8 @@ impl Candidate {
             space.constrain(&twins.map(|dart| (model.bend(dart.line), dart.sign())), 0.0);
         }
         let figure = Figure::new(model, values);
-        let mut goals = style::goals(model, flows, &plan, &seating);
+        let mut goals = proportions::goals(model, &plan);
+        goals.extend(style::goals(model, flows, &plan, &seating));
         goals.extend(clearance::goals(model, &plan, &figure));
         let handicap = plan.cost + INVERSION_COST * legs::inversions(model, &seating) as f64;
         let mut candidate = Self { figure, plan, seating, goals, space, energy: 0.0, merit: 0.0, handicap };

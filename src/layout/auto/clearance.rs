@@ -33,7 +33,7 @@ pub(super) const FLOOR_STIFFNESS: f64 = 1e4;
 const NARROWEST_WEDGE: f64 = 21.5 * PI / 180.0;
 const WEDGE_FLOOR_STIFFNESS: f64 = 400.0;
 /// Towards lines spread evenly round their vertex.
-const SPREAD_STIFFNESS: f64 = 0.25;
+const SPREAD_STIFFNESS: f64 = 0.35;
 /// Beside a ring or a straight run there is no even spread to be had, and this angle is enough.
 const AMPLE_WEDGE: f64 = 40.0 * PI / 180.0;
 /// The sine of the flattest crossing that is easy to follow, and the stiffness below it.

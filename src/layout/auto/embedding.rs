@@ -1,5 +1,6 @@
 //! Reads the combinatorics of a sketch, and picks the sketches that differ in them.
 
+use std::collections::VecDeque;
 use std::f64::consts::TAU;
 
 use super::blocks::Block;
@@ -99,4 +100,37 @@ pub(super) fn outline(model: &Model, sketch: &Sketch, block: &Block) -> Option<V
     let side = |index: usize| sketch.segment([cycle[index], cycle[(index + 1) % cycle.len()]]);
     let twisted = (0..cycle.len()).any(|a| (0..a).any(|b| segments_cross(side(a), side(b))));
     (next == start && cycle.len() > 2 && !twisted).then_some(cycle)
+}
+
+/// What a twisted block has instead of an outline: disjoint paths between corners that nothing crosses.
+pub(super) fn rails(model: &Model, sketch: &Sketch, block: &Block) -> Vec<Vec<usize>> {
+    let segment = |link: usize| sketch.segment(model.links[link].ends);
+    let is_clear = |link: usize| {
+        block.links.contains(&link)
+            && !block.links.iter().any(|&other| segments_cross(segment(link), segment(other)))
+    };
+    let mut rails: Vec<Vec<usize>> = Vec::new();
+    let mut queue: VecDeque<Vec<usize>> = block.corners.iter().map(|&corner| vec![corner]).collect();
+    let mut visited = Vec::new();
+    while let Some(path) = queue.pop_front() {
+        for &(next, link) in &model.nodes[path[path.len() - 1]].neighbours {
+            let is_taken =
+                |node: &usize| !block.corners.contains(node) && rails.iter().any(|rail| rail.contains(node));
+            if !is_clear(link) || path.contains(&next) || visited.contains(&[path[0], next]) {
+                continue;
+            }
+            let longer = [&path[..], &[next]].concat();
+            if longer.iter().any(is_taken) {
+                continue;
+            }
+            visited.push([path[0], next]);
+            if block.corners.contains(&next) {
+                visited.push([next, path[0]]);
+                rails.push(longer);
+            } else {
+                queue.push_back(longer);
+            }
+        }
+    }
+    rails
 }

@@ -15,6 +15,7 @@ mod mirror;
 mod model;
 mod plan;
 mod planar;
+mod proportions;
 mod relax;
 mod sketch;
 mod snap;
@@ -70,7 +71,7 @@ fn relaxed(model: &Model, flows: &Flows, sketches: &[Sketch]) -> Vec<Candidate> 
     for formal in [true, false] {
         for sketch in sketches.iter().take(count) {
             let plan = Plan::new(model, flows, sketch, formal);
-            let repeats = !formal && plan.cost == Plan::new(model, flows, sketch, true).cost;
+            let repeats = !formal && plan == Plan::new(model, flows, sketch, true);
             if !repeats && plan.cost + relax::CROSSING_COST * (sketch.crossings as f64) < least {
                 let candidate = Candidate::from_sketch(model, flows, plan, sketch);
                 least = least.min(candidate.cost());

@@ -190,6 +190,27 @@ impl Model {
         self.nodes[from].darts.iter().copied().filter(|&dart| self.head(dart) == to).collect()
     }
 
+    /// The lines that leave a block at one of its nodes.
+    pub fn exits(&self, block: &Block, node: usize) -> Vec<Dart> {
+        self.nodes[node]
+            .darts
+            .iter()
+            .copied()
+            .filter(|&dart| !block.nodes.contains(&self.head(dart)))
+            .collect()
+    }
+
+    pub fn block_of(&self, line: &Line) -> Option<&Block> {
+        self.blocks.iter().find(|block| line.ends.iter().all(|end| block.nodes.contains(end)))
+    }
+
+    pub fn is_leg(&self, line: &Line) -> bool {
+        line.ends
+            .iter()
+            .map(|&end| &self.nodes[end])
+            .any(|end| end.row.is_some() || (end.pinned && end.darts.len() == 1))
+    }
+
     /// Nothing says which way is up.
     pub fn floats(&self) -> bool {
         !self.anchored && self.rows.is_empty()

@@ -1,7 +1,7 @@
 //! Decides what is round, what is straight and what bows, by the conventions of textbooks.
 
 use super::blocks::Block;
-use super::embedding::outline;
+use super::embedding::{outline, rails};
 use super::flows::Flows;
 use super::model::{Dart, Link, Model};
 use super::sketch::Sketch;
@@ -9,7 +9,9 @@ use super::sketch::Sketch;
 /// For a block that books draw round and this plan does not.
 const UNROUND_COST: f64 = 2.5;
 /// For a polygon whose sides this plan leaves crooked.
-const CROOKED_COST: f64 = 0.8;
+const CROOKED_COST: f64 = 1.2;
+/// For one whose outline crosses itself, as in a crossed ladder, but whose rails are straight.
+const TWISTED_COST: f64 = 0.3;
 /// For each node inside an outline: books put as many as they can on it.
 const INNER_NODE_COST: f64 = 0.25;
 /// The bend of a bubble that stands for one side of a loop, and of one that sits on a propagator.
@@ -34,7 +36,7 @@ pub(super) enum Shape {
     Bowed(f64),
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(super) struct Plan {
     pub shapes: Vec<Shape>,
     /// Roughly the bend that each line will take.
@@ -65,8 +67,10 @@ impl Plan {
         };
         let mut planner = Planner { model, flows, sketch, plan };
         for block in &model.blocks {
-            if !((formal || block.nodes.len() == 2) && planner.shape_block(block)) && block.nodes.len() > 2 {
-                planner.plan.cost += if block.is_round() { UNROUND_COST } else { CROOKED_COST };
+            if formal || block.nodes.len() == 2 {
+                planner.shape_block(block);
+            } else {
+                planner.forgo(block, CROOKED_COST);
             }
         }
         for link in &model.links {
@@ -84,13 +88,23 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    fn shape_block(&mut self, block: &Block) -> bool {
+    fn forgo(&mut self, block: &Block, crooked_cost: f64) {
+        if block.nodes.len() > 2 {
+            self.plan.cost += if block.is_round() { UNROUND_COST } else { crooked_cost };
+        }
+    }
+
+    fn shape_block(&mut self, block: &Block) {
         let model = self.model;
         if let Some(spine) = self.flows.spine(model, block) {
-            self.spine(block, &spine);
-            return true;
+            return self.spine(block, &spine);
         }
-        let Some(cycle) = outline(model, self.sketch, block) else { return false };
+        let Some(cycle) = outline(model, self.sketch, block) else {
+            if !block.is_round() {
+                rails(model, self.sketch, block).iter().for_each(|rail| _ = self.run(rail, INNER_BOW));
+            }
+            return self.forgo(block, TWISTED_COST);
+        };
         let darts = || block.links.iter().flat_map(|&link| &model.links[link].darts);
         let onward = |index: usize| model.darts_between(cycle[index], cycle[(index + 1) % cycle.len()]);
         let rim: Vec<Dart> = (0..cycle.len()).flat_map(onward).collect();
@@ -99,11 +113,10 @@ impl Planner<'_> {
         } else if rim.iter().all(|dart| model.lines[dart.line].given_bend.is_none()) {
             self.ring(&cycle);
         } else {
-            return false;
+            return self.forgo(block, CROOKED_COST);
         }
         darts().for_each(|dart| self.plan.enclosed[dart.line] = rim.iter().all(|on| on.line != dart.line));
         self.plan.cost += INNER_NODE_COST * (block.nodes.len() - cycle.len()) as f64;
-        true
     }
 
     fn set(&mut self, dart: Dart, shape: Shape, bend_to_left: f64) {

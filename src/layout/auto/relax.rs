@@ -1,5 +1,5 @@
-//! Minimises a candidate's cost by damped Gauss-Newton steps. Crossings count in that cost, so a
-//! step that would pull one line through another is refused.
+//! Minimises a candidate's cost by damped Gauss-Newton steps. A step that would add a crossing is
+//! refused, so the embedding survives.
 
 use super::candidate::Candidate;
 use super::figure::Figure;
@@ -45,15 +45,16 @@ struct Freedom {
 struct State {
     figure: Figure,
     quantities: Vec<f64>,
+    crossings: usize,
     cost: f64,
 }
 
 impl State {
     fn new(model: &Model, goals: &[Goal], figure: Figure) -> Self {
         let quantities: Vec<f64> = goals.iter().map(|goal| goal.quantity.of(model, &figure)).collect();
-        let cost = goals.iter().zip(&quantities).map(|(goal, &value)| goal.cost(value)).sum::<f64>()
-            + CROSSING_COST * figure.crossings(model).len() as f64;
-        Self { figure, quantities, cost }
+        let crossings = figure.crossings(model).len();
+        let strain: f64 = goals.iter().zip(&quantities).map(|(goal, &value)| goal.cost(value)).sum();
+        Self { figure, quantities, crossings, cost: strain + CROSSING_COST * crossings as f64 }
     }
 }
 
@@ -75,7 +76,7 @@ pub(super) fn relax(model: &Model, candidate: &mut Candidate, effort: Effort) {
                 }
                 State::new(model, goals, Figure::new(model, values))
             });
-            match trial {
+            match trial.filter(|trial| trial.crossings <= state.crossings) {
                 Some(trial) if trial.cost < state.cost => break trial,
                 Some(trial) if trial.cost < state.cost + 0.1 * effort.gain => break 'steps,
                 _ if damping > MOST_DAMPING => break 'steps,

@@ -10,27 +10,6 @@ use super::model::{Dart, Model};
 use super::plan::{Plan, Shape};
 use crate::geometry::Vector;
 
-/// A length as a multiple of the usual one, and the stiffness with which a line keeps it.
-/// Equal inner lines set the scale for all other stiffnesses.
-const INNER_LINE: (f64, f64) = (1.0, 1.0);
-/// Legs take up whatever the box has left.
-const LEG: (f64, f64) = (0.9, 0.7);
-/// The outline decides how long the lines within it are.
-const ENCLOSED_LINE: (f64, f64) = (1.0, 0.1);
-/// A line that merely carries a tadpole should not take the room of its loop.
-const STALK: (f64, f64) = (0.65, 1.0);
-const LOOP_RADIUS: (f64, f64) = (0.36, 0.6);
-/// The part of a polygon's side between two of its vertices.
-const PART_OF_SIDE: (f64, f64) = (0.75, 0.7);
-/// Tension scales a length by its inverse square root, within these limits.
-const TENSION_RANGE: (f64, f64) = (0.1, 16.0);
-/// A line of no tension has next to no say in the layout.
-const SLACK_STIFFNESS: f64 = 0.01;
-/// Inflates the drawing until it meets the walls.
-const GROWTH: f64 = 0.03;
-/// Without legs to stretch it, a drawing needs more of that.
-const VACUUM_GROWTH: f64 = 0.1;
-
 const RING_STIFFNESS: f64 = 4.0;
 const ROUNDNESS_STIFFNESS: f64 = 1.0;
 /// Circles that touch run together in print, so a ring turns by these angles where it meets a
@@ -50,6 +29,8 @@ const BOW_STIFFNESS: f64 = 2.0;
 const INNER_BEND_STIFFNESS: f64 = 0.1;
 /// A slight preference for level and upright lines.
 const TILT_STIFFNESS: f64 = 0.2;
+/// Only settles which way up a vacuum graph lies.
+const LEVEL_BUBBLE_STIFFNESS: f64 = 0.02;
 /// A lone leg meets its side squarely.
 const SQUARE_STIFFNESS: f64 = 4.0;
 const SLOT_STIFFNESS: f64 = 6.0;
@@ -61,8 +42,7 @@ const LEG_GAP: f64 = 0.4;
 const SHORTEST_HEADING: f64 = 0.08;
 
 pub(super) fn goals(model: &Model, flows: &Flows, plan: &Plan, seating: &Seating) -> Vec<Goal> {
-    let growth = if model.rows.is_empty() { VACUUM_GROWTH } else { GROWTH };
-    let mut goals = vec![Goal::equal(Quantity::Smallness, 0.0, growth * model.room * model.room)];
+    let mut goals = Vec::new();
     shape_lines(model, plan, &mut goals);
     round_rings(model, plan, &mut goals);
     poise_loops(model, plan, &mut goals);
@@ -84,42 +64,18 @@ pub(super) fn goals(model: &Model, flows: &Flows, plan: &Plan, seating: &Seating
 
 fn shape_lines(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
     for (index, line) in model.lines.iter().enumerate() {
-        let [from, to] = line.ends;
-        let link = model.link_between(from, to).filter(|_| line.visible);
-        let is_leg = line.ends.iter().any(|&end| {
-            let node = &model.nodes[end];
-            node.row.is_some() || (node.pinned && node.darts.len() == 1)
-        });
-        let is_bridge =
-            link.is_some_and(|link| model.blocks.iter().all(|block| !block.links.contains(&link)));
-        let on_run = plan.run_joints.iter().flatten().any(|dart| {
-            model.head(*dart) + model.tail(*dart) == from + to && line.ends.contains(&model.tail(*dart))
-        });
-        let (multiple, stiffness) = match () {
-            () if line.is_loop => LOOP_RADIUS,
-            () if is_leg => LEG,
-            () if plan.enclosed[index] => ENCLOSED_LINE,
-            () if is_bridge && model.rows.is_empty() => STALK,
-            () if on_run => PART_OF_SIDE,
-            () => INNER_LINE,
-        };
-        let tension = line.tension.clamp(TENSION_RANGE.0, TENSION_RANGE.1);
-        let stiffness = match line.tension {
-            ..=0.0 => SLACK_STIFFNESS,
-            1.0 => stiffness / link.map_or(1.0, |link| model.links[link].darts.len() as f64),
-            _ => INNER_LINE.1 * tension.min(2.0),
-        };
-        goals.push(Goal::equal(Quantity::Stretch(index, multiple / tension.sqrt()), 0.0, stiffness));
-
         let bend = Quantity::Variable(model.bend(index));
         match plan.shapes[index] {
             Shape::Bowed(target) => goals.push(Goal::equal(bend, target, BOW_STIFFNESS)),
             Shape::Inner => goals.push(Goal::equal(bend, 0.0, INNER_BEND_STIFFNESS)),
-            Shape::Fixed if line.visible && !is_leg => {
+            Shape::Fixed if line.visible && !model.is_leg(line) => {
                 goals.push(Goal::equal(Quantity::Tilt(index), 0.0, TILT_STIFFNESS));
             }
             Shape::Fixed | Shape::Round => {}
         }
+    }
+    for link in model.links.iter().filter(|link| model.floats() && link.darts.len() > 1) {
+        goals.push(Goal::equal(Quantity::Slope(link.ends, direction(0, 1.0)), 0.0, LEVEL_BUBBLE_STIFFNESS));
     }
 }
 
@@ -131,12 +87,7 @@ fn round_rings(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
         // The same oval spread over more joints changes its curvature less at each.
         let fineness = (ring.len() as f64 / 4.0).max(1.0);
         for (&joint, &node) in ring.iter().zip(&nodes) {
-            let outside: Vec<Dart> = model.nodes[node]
-                .darts
-                .iter()
-                .copied()
-                .filter(|&dart| !block.nodes.contains(&model.head(dart)))
-                .collect();
+            let outside = model.exits(block, node);
             let kink = if outside.iter().any(|dart| model.lines[dart.line].is_loop) {
                 KINK_AT_LOOP
             } else if outside.iter().any(|dart| plan.shapes[dart.line] == Shape::Round) {
@@ -189,10 +140,8 @@ fn straighten_runs(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
     // Two legs that leave a triangle for the same side continue its sides, as in a form factor.
     for block in model.blocks.iter().filter(|block| block.corners.len() == 3) {
         let leg = |corner: usize| {
-            let mut outside =
-                model.nodes[corner].darts.iter().filter(|&&dart| !block.nodes.contains(&model.head(dart)));
-            let leg = model.head(*outside.next()?);
-            Some((leg, model.nodes[leg].row.filter(|_| outside.next().is_none())?))
+            let [exit] = model.exits(block, corner)[..] else { return None };
+            Some((model.head(exit), model.nodes[model.head(exit)].row?))
         };
         for apex in 0..3 {
             let [apex, first, second] = [0, 1, 2].map(|step| block.corners[(apex + step) % 3]);
