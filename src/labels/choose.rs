@@ -1,9 +1,11 @@
 //! Picks one spot for each label, so that together they cost least.
 
-use super::spots::{AIR, Spot, crowding_cost};
+use super::spots::{AIR, Spot, crowding_cost, hemmed_in_cost};
 
 /// Smaller gains are ties, and leave a label where it is.
 const TIE: f64 = 1e-3;
+/// Labels hem each other in over a shorter range than lines do, by this factor.
+const LABEL_ROOM_FACTOR: f64 = 2.0;
 const MOST_ROUNDS: usize = 8;
 /// How many of its spots a label may claim from others in a round.
 const MOST_CLAIMS: usize = 40;
@@ -24,14 +26,15 @@ pub(super) fn choose(spots: &[Vec<Spot>]) -> Vec<usize> {
 }
 
 fn clash(first: &Spot, second: &Spot) -> f64 {
-    let mut air = first.label.air_to(&second.label);
+    let between_labels = first.label.air_to(&second.label);
+    let mut air = between_labels;
     for (one, other) in [(first, second), (second, first)] {
         air = one.arrow.as_ref().map_or(air, |arrow| air.min(arrow.air_to(&other.label, AIR)));
     }
     if let (Some(one), Some(other)) = (&first.arrow, &second.arrow) {
         air = air.min(one.air_to_stroke(other, AIR));
     }
-    crowding_cost(air)
+    crowding_cost(air) + hemmed_in_cost(LABEL_ROOM_FACTOR * between_labels)
 }
 
 struct Choice<'a> {

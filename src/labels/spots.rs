@@ -21,11 +21,18 @@ const CRAMPED_COST: f64 = 6.0;
 const PLAINLY: f64 = 4.0;
 /// For another line that is just as near as the label's own.
 const AMBIGUITY_COST: f64 = 3.0;
+/// An arrow ties a label to its line, so only this share of its width counts as distance.
+const ARROW_SHARE: f64 = 0.5;
+/// Other things being equal, a label takes the side with the most room, up to this much.
+const OPEN_SPACE: f64 = 20.0;
+const HEMMED_IN_COST: f64 = 1.0;
 /// For a label at the very end of its line. It falls with the square of the way to the middle.
 const OFF_MIDDLE_COST: f64 = 6.0;
 /// For the inside of a full bend, and for the side that faces the rest of the diagram.
-const INSIDE_BEND_COST: f64 = 1.0;
-const INWARD_COST: f64 = 0.4;
+const INSIDE_BEND_COST: f64 = 1.2;
+const INWARD_COST: f64 = 0.12;
+/// A line is fully bent when its middle is this share of its length from its chord.
+const FULL_BEND: f64 = 0.12;
 /// Settles ties: above a line, or else to its right.
 const BELOW_COST: f64 = 0.02;
 /// For each radian away from the best direction at a vertex.
@@ -46,6 +53,11 @@ pub(super) fn crowding_cost(air: f64) -> f64 {
     let shortfall = (1.0 - air / AIR).clamp(0.0, 1.0);
     let touch = if air < HAIR { TOUCH_COST + OVERLAP_COST_PER_BP * (HAIR - air) } else { 0.0 };
     CRAMPED_COST * shortfall * shortfall + touch
+}
+
+pub(super) fn hemmed_in_cost(air: f64) -> f64 {
+    let shortfall = (1.0 - air / OPEN_SPACE).clamp(0.0, 1.0);
+    HEMMED_IN_COST * shortfall * shortfall
 }
 
 /// At least one spot, cheapest first.
@@ -136,7 +148,10 @@ impl Finder<'_> {
                     let label = self.pushed_clear(foot, outward, line, gap + beyond);
                     let own_arrow =
                         shaft.as_ref().map_or(0.0, |shaft| crowding_cost(shaft.air_to(&label, AIR)));
-                    let cost = base + gap_cost + own_arrow + self.ink_cost(&label, gap, |other| other == ink);
+                    let cost = base
+                        + gap_cost
+                        + own_arrow
+                        + self.ink_cost(&label, gap + ARROW_SHARE * beyond, |other| other == ink);
                     let placement = Placement { centre: label.centre, fraction, left };
                     spots.push(Spot { placement, label, arrow: shaft.clone(), cost });
                 }
@@ -149,7 +164,7 @@ impl Finder<'_> {
         let foot = line.at(fraction * line.length());
         let chord_middle = line.at(0.0).lerp(line.at(line.length()), 0.5);
         let hollowness =
-            (outward.dot(foot.to(chord_middle)) / (0.2 * line.length()).max(1e-9)).clamp(0.0, 1.0);
+            (outward.dot(foot.to(chord_middle)) / (FULL_BEND * line.length()).max(1e-9)).clamp(0.0, 1.0);
         let inwardness = outward.dot(foot.to(self.middle)) / foot.distance(self.middle).max(5.0);
         OFF_MIDDLE_COST * (2.0 * fraction - 1.0) * (2.0 * fraction - 1.0)
             + INSIDE_BEND_COST * hollowness
@@ -174,7 +189,7 @@ impl Finder<'_> {
     }
 
     fn ink_cost(&self, label: &Rectangle, gap: f64, is_own: impl Fn(usize) -> bool) -> f64 {
-        let (mut cost, mut nearest_other) = (0.0, gap + PLAINLY);
+        let (mut cost, mut nearest_other) = (0.0, OPEN_SPACE);
         for (index, stroke) in self.strokes.iter().enumerate().filter(|(_, stroke)| stroke.visible) {
             let air = stroke.air_to(label, if is_own(index) { AIR } else { nearest_other.max(AIR) });
             cost += crowding_cost(air);
@@ -182,8 +197,8 @@ impl Finder<'_> {
                 nearest_other = nearest_other.min(air);
             }
         }
-        let doubt = (gap + PLAINLY - nearest_other.max(0.0)) / PLAINLY;
-        cost + AMBIGUITY_COST * doubt * doubt
+        let doubt = ((gap + PLAINLY - nearest_other.max(0.0)) / PLAINLY).max(0.0);
+        cost + AMBIGUITY_COST * doubt * doubt + hemmed_in_cost(nearest_other)
     }
 
     fn arrow_cost(&self, shaft: &Stroke, own: usize) -> f64 {

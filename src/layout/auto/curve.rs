@@ -83,6 +83,12 @@ impl Curve {
         })
     }
 
+    /// Whether the arc's bulge is inside the box from the origin to `size`.
+    pub fn stays_within(&self, [width, height]: [f64; 2]) -> bool {
+        let walls = [(1.0, 0.0, width), (0.0, 1.0, height), (-1.0, 0.0, 0.0), (0.0, -1.0, 0.0)];
+        walls.into_iter().all(|(x, y, wall)| self.peak(Vector::new(x, y)).is_none_or(|peak| peak <= wall))
+    }
+
     pub fn crossings(&self, other: &Self) -> usize {
         if self.bend == 0.0 && other.bend == 0.0 {
             return usize::from(segments_cross(self.ends, other.ends));

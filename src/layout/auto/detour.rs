@@ -13,7 +13,7 @@ const DETOUR_COST: f64 = 1.5;
 const FERMION_DETOUR_COST: f64 = 2.5;
 const BENDS: [f64; 6] = [0.35, -0.35, 0.7, -0.7, 1.0, -1.0];
 /// A floor that costs less than this is being leant on, not broken.
-const BROKEN: f64 = 1.0;
+const BROKEN: f64 = 0.5;
 /// Each detour is a relaxation. This bounds their number times the number of goals.
 const DETOUR_WORK: usize = 400_000;
 
@@ -35,7 +35,11 @@ pub(super) fn detour(model: &Model, flows: &Flows, mut best: Candidate) -> Candi
             plan.cost += if model.lines[line].flows { FERMION_DETOUR_COST } else { DETOUR_COST };
             let mut values = base.figure.values.clone();
             values[model.bend(line)] = bend;
-            best = best.or_better(Candidate::new(model, flows, plan, base.seating.clone(), values));
+            let trial = Candidate::new(model, flows, plan, base.seating.clone(), values);
+            // Shedding a crossing must not be paid for with a line that grazes another.
+            if faults(model, &trial).count() <= faults(model, &base).count() {
+                best = best.or_better(trial);
+            }
         }
     }
     best
@@ -52,17 +56,23 @@ fn crossings(model: &Model, figure: &Figure, line: usize, bend: f64) -> usize {
 fn promising(model: &Model, figure: &Figure, line: usize) -> Vec<f64> {
     let Curve { ends: [from, to], bend: present, .. } = figure.curves[line];
     let most = crossings(model, figure, line, present).saturating_sub(1);
-    let inside = |bend: f64| {
-        let middle = Curve::new(from, to, bend).at(0.5);
-        (0.0..=model.size[0]).contains(&middle.x) && (0.0..=model.size[1]).contains(&middle.y)
-    };
+    let inside = |bend: f64| Curve::new(from, to, bend).stays_within(model.size);
     // Bending upwards comes first, and so wins a tie.
     let upwards = if to.x < from.x { -1.0 } else { 1.0 };
     let bends = BENDS.into_iter().map(|bend| bend * upwards);
     bends.filter(|&bend| inside(bend) && crossings(model, figure, line, bend) <= most).collect()
 }
 
-fn is_troubled(model: &Model, Candidate { figure, goals, plan, .. }: &Candidate, index: usize) -> bool {
+/// The quantities that break their floors.
+fn faults(model: &Model, Candidate { figure, goals, .. }: &Candidate) -> impl Iterator<Item = Quantity> {
+    goals
+        .iter()
+        .filter(|goal| goal.floor_cost(goal.quantity.of(model, figure)) > BROKEN)
+        .map(|goal| goal.quantity)
+}
+
+fn is_troubled(model: &Model, candidate: &Candidate, index: usize) -> bool {
+    let Candidate { figure, plan, .. } = candidate;
     let line = &model.lines[index];
     if !line.visible || line.is_loop || line.given_bend.is_some() || plan.shapes[index] == Shape::Round {
         return false;
@@ -76,9 +86,5 @@ fn is_troubled(model: &Model, Candidate { figure, goals, plan, .. }: &Candidate,
         }
         _ => false,
     };
-    crossings(model, figure, index, figure.curves[index].bend) > 0
-        || goals.iter().filter(|goal| concerns(goal.quantity)).any(|goal| {
-            let value = goal.quantity.of(model, figure);
-            goal.is_below_floor(value) && goal.cost(value) > BROKEN
-        })
+    crossings(model, figure, index, figure.curves[index].bend) > 0 || faults(model, candidate).any(concerns)
 }

@@ -10,8 +10,8 @@ use super::sketch::{Sketch, Sketcher, Start};
 use crate::layout::problem::Side;
 
 /// Sketching costs about the square of the graph's size, and gets about this much work.
-const SKETCH_WORK: usize = 400_000;
-const MOST_SKETCHES: usize = 48;
+const SKETCH_WORK: usize = 600_000;
+const MOST_SKETCHES: usize = 75;
 const FEWEST_SKETCHES: usize = 12;
 /// Up to this many nodes, annealing alone finds a good shape.
 const SMALL_GRAPH: usize = 16;
@@ -21,7 +21,7 @@ const SKETCHES_PER_EMBEDDING: usize = 3;
 /// The best sketches of each embedding found, the most promising first.
 pub(super) fn sketches(model: &Model) -> Vec<Sketch> {
     let size = model.nodes.len() + model.links.len();
-    let count = (SKETCH_WORK / (size * size)).clamp(FEWEST_SKETCHES, MOST_SKETCHES).min(3 * size);
+    let count = (SKETCH_WORK / (size * size)).clamp(FEWEST_SKETCHES, MOST_SKETCHES).min(4 * size);
     let mut sketcher = Sketcher::new(model);
     let third = if model.nodes.len() > SMALL_GRAPH { Start::Planar } else { Start::Scatter };
     let starts = [Start::Stress, Start::Planar, third].into_iter().cycle().take(count);

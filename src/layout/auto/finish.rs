@@ -1,6 +1,7 @@
 //! Turns the chosen figure the right way up, centres it, and states it in the problem's terms.
 
 use super::candidate::Candidate;
+use super::curve::Curve;
 use super::embedding::can_flip;
 use super::figure::{Figure, direction};
 use super::legs;
@@ -10,6 +11,7 @@ use crate::layout::problem::{Drawing, Problem, Route};
 
 /// Ink this close to balance has no heavier side.
 const BALANCED: f64 = 1e-3;
+const FLATTENING_STEPS: usize = 32;
 
 /// Of a drawing and its flip, prefers the user's leg order, and then loops above their lines.
 pub(super) fn upright(model: &Model, Candidate { figure, seating, .. }: Candidate) -> Figure {
@@ -43,13 +45,32 @@ pub(super) fn centred(model: &Model, mut figure: Figure) -> Figure {
     figure
 }
 
+/// The walls are springs, and give a little. This takes back what they gave, wherever the user's
+/// constraints leave that open.
+pub(super) fn contained(model: &Model, Figure { mut values, .. }: Figure) -> Figure {
+    for node in (0..model.nodes.len())
+        .filter(|&node| !model.nodes[node].constrained && model.nodes[node].centre_of.is_none())
+    {
+        for axis in 0..2 {
+            values[2 * node + axis] = values[2 * node + axis].clamp(0.0, model.size[axis]);
+        }
+    }
+    let mut figure = Figure::new(model, values);
+    for line in (0..model.lines.len()).filter(|&line| model.lines[line].given_bend.is_none()) {
+        let Curve { ends: [from, to], bend, .. } = figure.curves[line];
+        let mut flatter =
+            (0..FLATTENING_STEPS).map(|step| bend * (1.0 - step as f64 / FLATTENING_STEPS as f64));
+        let fits = |bend: &f64| Curve::new(from, to, *bend).stays_within(model.size);
+        figure.values[model.bend(line)] = flatter.find(fits).unwrap_or(bend);
+        figure.redraw(model, line);
+    }
+    figure
+}
+
 pub(super) fn drawing(problem: &Problem, model: &Model, figure: &Figure) -> Drawing {
     let position = |node: usize| {
         let Point { x, y } = figure.at(node);
-        let at = Point::new(x * model.unit, y * model.unit);
-        // The walls are springs, and give a little. Only the user's constraints may push through them.
-        let inside = Point::new(at.x.min(problem.width).max(0.0), at.y.min(problem.height).max(0.0));
-        if problem.equations.is_empty() && problem.measures.is_empty() { inside } else { at }
+        Point::new(x * model.unit, y * model.unit)
     };
     let positions =
         problem.nodes.iter().enumerate().map(|(index, node)| node.pinned.unwrap_or(position(index)));

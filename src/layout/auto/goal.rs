@@ -174,8 +174,9 @@ impl Goal {
         if self.one_sided { value - self.target.max(self.floor) } else { 0.0 }
     }
 
-    pub fn is_below_floor(&self, value: f64) -> bool {
-        value < self.floor
+    pub fn floor_cost(&self, value: f64) -> f64 {
+        let [_, (stiffness, floor)] = self.springs(value);
+        stiffness * (floor - value) * (floor - value)
     }
 
     /// The stiffness and rest value of each spring. One that is slack at `value` has no stiffness.

@@ -73,14 +73,10 @@ fn slot(side: Side, index: usize, count: usize, crowded: &[Side]) -> Point {
 }
 
 /// Puts each leg exactly on its side, unless the user's constraints have a say in where it goes.
-pub(super) fn hold_to_sides(model: &mut Model, problem: &Problem) {
-    let constrained = |leg: usize| {
-        problem.measures.iter().any(|measure| measure.from == leg || measure.to == leg)
-            || problem.equations.iter().flat_map(|equation| &equation.terms).any(|term| term.0 / 2 == leg)
-    };
+pub(super) fn hold_to_sides(model: &mut Model) {
     for row in &model.rows {
         let Some(along) = row.along() else { continue };
-        for &leg in row.legs.iter().filter(|&&leg| !constrained(leg)) {
+        for &leg in row.legs.iter().filter(|&&leg| !model.nodes[leg].constrained) {
             model.space.fix(2 * leg + 1 - along, coordinate(row.slots[0], 1 - along));
         }
     }
@@ -104,4 +100,19 @@ pub(super) fn inversions(model: &Model, seating: &Seating) -> usize {
 /// Whether a leg may change seats. Spacers and pinned legs keep theirs.
 pub(super) fn may_move(model: &Model, leg: usize) -> bool {
     model.free_legs && !model.nodes[leg].pinned && !model.nodes[leg].darts.is_empty()
+}
+
+/// Gives the user's order back to legs that end on the same vertex, since swapping them gains nothing.
+pub(super) fn order_twins(model: &Model, row: &Row, seated: &mut [usize]) {
+    let vertex = |leg: usize| match model.nodes[leg].darts[..] {
+        [dart] if may_move(model, leg) => Some(model.head(dart)),
+        _ => None,
+    };
+    let mut waiting = row.legs.clone();
+    for seat in seated {
+        let is_twin = |&leg: &usize| vertex(leg).is_some() && vertex(leg) == vertex(*seat);
+        if let Some(first) = waiting.iter().position(is_twin) {
+            *seat = waiting.remove(first);
+        }
+    }
 }

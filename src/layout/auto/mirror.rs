@@ -131,8 +131,19 @@ fn partners(model: &Model, figure: &Figure, centre: Point, normal: Vector) -> Op
         Matching { model, choices: &choices, partners: vec![None; count], trials: TRIALS_PER_NODE * count };
     matching.extend().then_some(())?;
     let partners: Vec<usize> = matching.partners.into_iter().flatten().collect();
+    keeps_phantoms(model, &partners).then_some(())?;
     let mismatch = partners.iter().enumerate().map(|(node, &partner)| miss(node, partner)).sum();
     Some((partners, mismatch))
+}
+
+/// A phantom line on one side only is the user asking for a lopsided drawing.
+fn keeps_phantoms(model: &Model, partners: &[usize]) -> bool {
+    let phantoms = || model.lines.iter().filter(|line| !line.visible && !line.is_loop);
+    phantoms().all(|line| {
+        phantoms().any(|image| {
+            image.tension == line.tension && line.ends.iter().all(|&end| image.ends.contains(&partners[end]))
+        })
+    })
 }
 
 struct Matching<'a> {

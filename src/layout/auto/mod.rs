@@ -37,11 +37,11 @@ pub(crate) const MAX_VERTICES: usize = 100;
 pub(crate) const MAX_LINES: usize = 160;
 
 /// How many sketches are relaxed: this much work over the square of the graph's size, within limits.
-const RELAXING_WORK: usize = 100_000;
-const MOST_RELAXED: usize = 12;
-const FEWEST_RELAXED: usize = 2;
+const RELAXING_WORK: usize = 150_000;
+const MOST_RELAXED: usize = 18;
+const FEWEST_RELAXED: usize = 4;
 /// How many of the best relaxed candidates are tried for symmetry.
-const FINALISTS: usize = 4;
+const FINALISTS: usize = 6;
 
 pub(crate) fn solve(problem: &Problem) -> Result<Drawing, Impossible> {
     if problem.nodes.is_empty() {
@@ -54,7 +54,9 @@ pub(crate) fn solve(problem: &Problem) -> Result<Drawing, Impossible> {
     let best = most_symmetric(&model, candidates);
     let best = detour::detour(&model, &flows, best);
     let best = snap::snap(&model, best);
-    let figure = finish::centred(&model, finish::upright(&model, best));
+    let figure = finish::upright(&model, best);
+    let figure = finish::centred(&model, figure);
+    let figure = finish::contained(&model, figure);
     let mut drawing = finish::drawing(problem, &model, &figure);
     if !problem.measures.is_empty() {
         drawing.positions = measures::nearest(problem, &drawing.positions)?;

@@ -49,6 +49,8 @@ pub(super) struct Link {
 pub(super) struct Node {
     pub radius: f64,
     pub pinned: bool,
+    /// A pin, an equation or a measure has a say in where it goes.
+    pub constrained: bool,
     /// The self-loop whose centre this is.
     pub centre_of: Option<usize>,
     pub row: Option<usize>,
@@ -93,9 +95,13 @@ impl Model {
             .map(|node| Node {
                 radius: node.radius.max(0.0) / unit,
                 pinned: node.pinned.is_some(),
+                constrained: node.pinned.is_some(),
                 ..Node::default()
             })
             .collect();
+        let measured = problem.measures.iter().flat_map(|measure| [measure.from, measure.to]);
+        let related = problem.equations.iter().flat_map(|equation| &equation.terms).map(|term| term.0 / 2);
+        measured.chain(related).for_each(|node| nodes[node].constrained = true);
         let lines: Vec<Line> =
             problem.edges.iter().enumerate().map(|(index, edge)| add_line(&mut nodes, index, edge)).collect();
         let links = link(&mut nodes, &lines);
@@ -118,12 +124,12 @@ impl Model {
             free_legs: problem.free_legs,
             lengths: Vec::new(),
             headings: Vec::new(),
-            anchored: !problem.equations.is_empty() || problem.nodes.iter().any(|node| node.pinned.is_some()),
+            anchored: false,
         };
         model.add_measures(problem);
         model.add_routes(problem);
-        model.anchored |= !model.headings.is_empty() || !problem.measures.is_empty();
-        legs::hold_to_sides(&mut model, problem);
+        model.anchored = !model.headings.is_empty() || model.nodes.iter().any(|node| node.constrained);
+        legs::hold_to_sides(&mut model);
         model
     }
 

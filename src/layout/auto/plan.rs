@@ -1,6 +1,7 @@
 //! Decides what is round, what is straight and what bows, by the conventions of textbooks.
 
 use super::blocks::Block;
+use super::curve::Curve;
 use super::embedding::{outline, rails};
 use super::flows::Flows;
 use super::model::{Dart, Link, Model};
@@ -96,12 +97,17 @@ impl Planner<'_> {
 
     fn shape_block(&mut self, block: &Block) {
         let model = self.model;
+        if let [link] = block.links[..]
+            && self.is_walled_in(&model.links[link])
+        {
+            return;
+        }
         if let Some(spine) = self.flows.spine(model, block) {
             return self.spine(block, &spine);
         }
         let Some(cycle) = outline(model, self.sketch, block) else {
             if !block.is_round() {
-                rails(model, self.sketch, block).iter().for_each(|rail| _ = self.run(rail, INNER_BOW));
+                self.twisted(block);
             }
             return self.forgo(block, TWISTED_COST);
         };
@@ -210,6 +216,18 @@ impl Planner<'_> {
         }
     }
 
+    /// Straightens the rails of a crossed ladder, and leaves the lengths of its rungs to them.
+    fn twisted(&mut self, block: &Block) {
+        let rails = rails(self.model, self.sketch, block);
+        rails.iter().for_each(|rail| _ = self.run(rail, INNER_BOW));
+        let on_rails = |node: &usize| rails.iter().any(|rail| rail.contains(node));
+        for link in block.links.iter().map(|&link| &self.model.links[link]) {
+            let is_rung = link.ends.iter().all(on_rails)
+                && !rails.iter().any(|rail| link.ends.iter().all(|end| rail.contains(end)));
+            link.darts.iter().for_each(|dart| self.plan.enclosed[dart.line] = is_rung);
+        }
+    }
+
     /// Makes a path straight. Lines that skip part of it bow out on the side where the sketch has them.
     /// Returns the side of each such line: 1 for the left.
     fn run(&mut self, path: &[usize], bend: f64) -> Vec<f64> {
@@ -253,6 +271,10 @@ impl Planner<'_> {
             free.remove(*only);
             taken.push(0.0);
         }
+        if taken.is_empty() && self.is_walled_in(link) {
+            free.remove(0);
+            taken.push(0.0);
+        }
         if taken.is_empty() {
             let last = free.len() - 1;
             for (index, &dart) in free.iter().enumerate() {
@@ -268,6 +290,7 @@ impl Planner<'_> {
             .flat_map(|step| {
                 [side, -side].map(|sign| sign * widest.max(0.6) * (1.0 - step as f64 / count as f64))
             })
+            .filter(|&bend| self.fits(link, bend))
             .chain([0.0])
             .collect();
         for dart in free {
@@ -279,6 +302,18 @@ impl Planner<'_> {
             taken.extend(best);
             self.bow(dart, best.unwrap_or(0.0));
         }
+    }
+
+    /// Whether a bend stays in the box. Ends that can move will make room for it.
+    fn fits(&self, link: &Link, bend: f64) -> bool {
+        let [from, to] = self.sketch.segment(link.ends);
+        link.ends.iter().any(|&end| !self.model.nodes[end].pinned)
+            || Curve::new(from, to, bend).stays_within(self.model.size)
+    }
+
+    /// Whether a bundle is pinned so close to a wall that it can open to one side only.
+    fn is_walled_in(&self, link: &Link) -> bool {
+        self.fits(link, LENS) != self.fits(link, -LENS)
     }
 
     /// 1 if there is less of the drawing to the left of a link than to its right, and otherwise -1.

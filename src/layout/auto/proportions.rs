@@ -12,6 +12,8 @@ const INNER_LINE: (f64, f64) = (1.0, 1.0);
 const LEG: (f64, f64) = (0.9, 0.7);
 /// The outline decides how long the lines within it are.
 const ENCLOSED_LINE: (f64, f64) = (1.0, 0.1);
+/// A line that the user bent usually spans several others.
+const GIVEN_ARC: (f64, f64) = (1.5, 0.15);
 /// A line that merely carries a tadpole should not take the room of its loop.
 const STALK: (f64, f64) = (0.65, 1.0);
 const LOOP_RADIUS: (f64, f64) = (0.36, 0.6);
@@ -22,11 +24,13 @@ const PART_OF_SIDE: (f64, f64) = (0.75, 0.7);
 const INSERTION: f64 = 0.6;
 /// Tension scales a length by its inverse square root, within these limits.
 const TENSION_RANGE: (f64, f64) = (0.1, 16.0);
+/// It also stiffens the line, by at most this factor, so that legibility still comes first.
+const MOST_STIFFENING: f64 = 4.0;
 /// A line of no tension has next to no say in the layout.
 const SLACK_STIFFNESS: f64 = 0.01;
 /// Inflates the drawing until it meets the walls. Without legs to stretch it, it needs more.
 const GROWTH: f64 = 0.03;
-const VACUUM_GROWTH: f64 = 0.08;
+const VACUUM_GROWTH: f64 = 0.05;
 
 pub(super) fn goals(model: &Model, plan: &Plan) -> Vec<Goal> {
     let growth = if model.rows.is_empty() { VACUUM_GROWTH } else { GROWTH };
@@ -38,10 +42,10 @@ pub(super) fn goals(model: &Model, plan: &Plan) -> Vec<Goal> {
             multiple *= INSERTION;
         }
         let tension = line.tension.clamp(TENSION_RANGE.0, TENSION_RANGE.1);
+        let parallel = model.darts_between(line.ends[0], line.ends[1]).len().max(1);
         let stiffness = match line.tension {
             ..=0.0 => SLACK_STIFFNESS,
-            1.0 => stiffness / model.darts_between(line.ends[0], line.ends[1]).len().max(1) as f64,
-            _ => INNER_LINE.1 * tension.min(2.0),
+            _ => stiffness * tension.clamp(1.0, MOST_STIFFENING) / parallel as f64,
         };
         goals.push(Goal::equal(Quantity::Stretch(index, multiple / tension.sqrt()), 0.0, stiffness));
     }
@@ -57,6 +61,10 @@ fn role(model: &Model, plan: &Plan, index: usize) -> (f64, f64) {
         LEG
     } else if plan.enclosed[index] {
         ENCLOSED_LINE
+    } else if line.given_bend.is_some_and(|bend| bend != 0.0)
+        && model.darts_between(line.ends[0], line.ends[1]).len() == 1
+    {
+        GIVEN_ARC
     } else if model.rows.is_empty() && model.block_of(line).is_none() {
         STALK
     } else if runs.any(|dart| model.lines[dart.line].ends.iter().all(|end| line.ends.contains(end))) {

@@ -112,6 +112,10 @@ impl<'a> Sketcher<'a> {
             Start::Scatter => {}
         }
         self.anneal(&mut sketch);
+        for (index, row) in self.model.rows.iter().enumerate() {
+            legs::order_twins(self.model, row, &mut sketch.seating[index]);
+            self.fill_slots(&mut sketch, index);
+        }
         self.assess(&mut sketch);
         sketch
     }
@@ -169,6 +173,10 @@ impl<'a> Sketcher<'a> {
             .filter(|leg| moves(leg))
             .zip(sorted)
             .for_each(|(seat, leg)| *seat = leg);
+        self.fill_slots(sketch, row);
+    }
+
+    fn fill_slots(&self, sketch: &mut Sketch, row: usize) {
         for (seat, &slot) in self.model.rows[row].slots.iter().enumerate() {
             self.put(sketch, sketch.seating[row][seat], slot);
         }
@@ -249,9 +257,7 @@ impl<'a> Sketcher<'a> {
         }
         let swap = |sketch: &mut Sketch| {
             sketch.seating[row].swap(seats[0], seats[1]);
-            for seat in seats {
-                self.put(sketch, sketch.seating[row][seat], self.model.rows[row].slots[seat]);
-            }
+            self.fill_slots(sketch, row);
         };
         let cost = self.cost_around(sketch, &pair, f64::MAX);
         swap(sketch);

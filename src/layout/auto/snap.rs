@@ -12,7 +12,7 @@ use crate::layout::measures::subspace::Terms;
 const NEARLY_LEVEL: f64 = 0.2;
 const NEARLY_STRAIGHT: f64 = 0.25;
 const NEARLY_FLAT: f64 = 0.15;
-const NEARLY_SEATED: f64 = 0.1;
+const NEARLY_SEATED: f64 = 0.12;
 /// One snap may raise the cost by this much.
 const ALLOWANCE: f64 = 0.2;
 /// Holds what no linear equation can to a small fraction of a degree.

@@ -33,7 +33,7 @@ const TILT_STIFFNESS: f64 = 0.2;
 const LEVEL_BUBBLE_STIFFNESS: f64 = 0.02;
 /// A lone leg meets its side squarely.
 const SQUARE_STIFFNESS: f64 = 4.0;
-const SLOT_STIFFNESS: f64 = 6.0;
+const SLOT_STIFFNESS: f64 = 9.0;
 /// The two legs of a self-energy may leave the middle of their sides to make room above them.
 const LONE_SLOT_STIFFNESS: f64 = 0.3;
 /// The least gap between neighbouring legs, as a share of that between their slots.
@@ -63,12 +63,17 @@ pub(super) fn goals(model: &Model, flows: &Flows, plan: &Plan, seating: &Seating
 }
 
 fn shape_lines(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
+    // Three lines that meet inside an outline keep their equal angles, and cannot all follow the axes.
+    let is_star = |node: &usize| {
+        let darts = &model.nodes[*node].darts;
+        darts.len() == 3 && darts.iter().all(|dart| plan.enclosed[dart.line])
+    };
     for (index, line) in model.lines.iter().enumerate() {
         let bend = Quantity::Variable(model.bend(index));
         match plan.shapes[index] {
             Shape::Bowed(target) => goals.push(Goal::equal(bend, target, BOW_STIFFNESS)),
             Shape::Inner => goals.push(Goal::equal(bend, 0.0, INNER_BEND_STIFFNESS)),
-            Shape::Fixed if line.visible && !model.is_leg(line) => {
+            Shape::Fixed if line.visible && !model.is_leg(line) && !line.ends.iter().any(is_star) => {
                 goals.push(Goal::equal(Quantity::Tilt(index), 0.0, TILT_STIFFNESS));
             }
             Shape::Fixed | Shape::Round => {}
