@@ -22,20 +22,19 @@ pub(crate) fn solve(problem: &Problem, start: &[Point]) -> Result<Vec<Point>, Im
     if problem.measures.is_empty() {
         return Ok(start.to_vec());
     }
-    let tensions: Vec<f64> = problem.edges.iter().map(|edge| edge.tension).collect();
-    let network = Network::new(problem, start, &tensions);
     let all: Vec<usize> = (0..problem.measures.len()).collect();
-    match Search::new(&network, &problem.measures, &all).best() {
-        Some(forces) => Ok(keep_pins(problem, network.positions(&forces))),
-        // Tensions of very different sizes can defeat a search that the bare geometry allows.
-        None => nearest(problem, start),
-    }
+    let minimum = Network::of_lines(problem, start).and_then(|network| {
+        let forces = Search::new(&network, &problem.measures, &all).best()?;
+        Some(keep_pins(problem, network.positions(&forces)))
+    });
+    // Tensions of very different sizes can defeat a search that the bare geometry allows.
+    minimum.map_or_else(|| nearest(problem, start), Ok)
 }
 
 /// Positions close to `start` at which the pins, equations and measures hold.
 pub(super) fn nearest(problem: &Problem, start: &[Point]) -> Result<Vec<Point>, Impossible> {
-    let network = Network::new(problem, start, &[]);
     let all: Vec<usize> = (0..problem.measures.len()).collect();
+    let network = Network::of_measures(problem, start).ok_or_else(|| Impossible(all.clone()))?;
     match Search::new(&network, &problem.measures, &all).any() {
         Some(forces) => Ok(keep_pins(problem, network.positions(&forces))),
         None => Err(conflict(problem, &network, &all)),

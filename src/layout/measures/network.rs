@@ -8,6 +8,9 @@ use crate::layout::problem::Problem;
 /// Ties every node to its start, relative to the stiffest line, so that loose parts have a place.
 const TETHER: f64 = 1e-7;
 
+/// Two nodes, and the tension between them.
+type Spring = ([usize; 2], f64);
+
 /// Measure `m` has the force components and chord components `2m` and `2m + 1`.
 pub(super) struct Network {
     space: Subspace,
@@ -21,23 +24,35 @@ pub(super) struct Network {
 }
 
 impl Network {
-    /// `tensions` has one entry for each edge, or none for a network that only resists displacement.
-    pub fn new(problem: &Problem, start: &[Point], tensions: &[f64]) -> Self {
+    /// The lines are the springs. Negative tensions count as slack if they leave no minimum.
+    pub fn of_lines(problem: &Problem, start: &[Point]) -> Option<Self> {
+        [f64::MIN, 0.0].into_iter().find_map(|least| {
+            let springs = problem.edges.iter().map(|edge| ([edge.from, edge.to], edge.tension.max(least)));
+            Self::new(problem, start, &springs.collect::<Vec<_>>())
+        })
+    }
+
+    /// The measured chords are the springs. They then yield almost independently, which makes it
+    /// easiest to find out whether the measures can hold at all.
+    pub fn of_measures(problem: &Problem, start: &[Point]) -> Option<Self> {
+        let springs = problem.measures.iter().map(|measure| ([measure.from, measure.to], 1.0));
+        Self::new(problem, start, &springs.collect::<Vec<_>>())
+    }
+
+    fn new(problem: &Problem, start: &[Point], springs: &[Spring]) -> Option<Self> {
         let size = 2 * start.len();
         let space = Subspace::of(problem, size, 1.0);
         let mut start: Vec<f64> = start.iter().flat_map(|at| [at.x, at.y]).collect();
         space.project(&mut start);
 
-        // Negative tensions can leave the energy without a minimum. They then count as slack.
-        let slack: Vec<f64> = tensions.iter().map(|tension| tension.max(0.0)).collect();
-        let factor = [tensions, &slack, &[]].iter().find_map(|tensions| stiffness(problem, &space, tensions));
+        let factor = stiffness(size, &space, springs)?;
         let loads: Vec<Terms> = (problem.measures.iter())
             .flat_map(|measure| [0, 1].map(|axis| chord(&space, measure.from, measure.to, axis)))
             .collect();
         let respond = |load: &Terms| {
             let mut forces = vec![0.0; size];
             load.iter().for_each(|&(variable, share)| forces[variable] = share);
-            factor.as_ref().map_or(vec![0.0; size], |factor| factor.solve(forces))
+            factor.solve(forces)
         };
         let responses: Vec<Vec<f64>> = loads.iter().map(respond).collect();
         let along = |load: &Terms, moved: &[f64]| load.iter().map(|&(at, share)| share * moved[at]).sum();
@@ -45,7 +60,7 @@ impl Network {
             loads.iter().map(|load| responses.iter().map(|moved| along(load, moved)).collect()).collect();
         let at = |node: usize| Point::new(start[2 * node], start[2 * node + 1]);
         let rest = problem.measures.iter().map(|measure| at(measure.from).to(at(measure.to))).collect();
-        Self { space, start, responses, compliance, rest }
+        Some(Self { space, start, responses, compliance, rest })
     }
 
     /// How far the chord of one measure is from its rest.
@@ -69,14 +84,13 @@ impl Network {
     }
 }
 
-fn stiffness(problem: &Problem, space: &Subspace, tensions: &[f64]) -> Option<Factor> {
-    let size = 2 * problem.nodes.len();
-    let stiffest = tensions.iter().fold(0.0, |most, tension| tension.abs().max(most));
+fn stiffness(size: usize, space: &Subspace, springs: &[Spring]) -> Option<Factor> {
+    let stiffest = springs.iter().fold(f64::MIN_POSITIVE, |most, spring| spring.1.abs().max(most));
     let mut matrix = Symmetric::zeros(size);
-    matrix.add_diagonal(if stiffest > 0.0 { TETHER } else { 1.0 });
-    for (edge, tension) in problem.edges.iter().zip(tensions).filter(|(_, tension)| **tension != 0.0) {
+    matrix.add_diagonal(TETHER);
+    for &([from, to], tension) in springs {
         for axis in 0..2 {
-            matrix.add_square(&chord(space, edge.from, edge.to, axis), tension / stiffest);
+            matrix.add_square(&chord(space, from, to, axis), tension / stiffest);
         }
     }
     matrix.factor()

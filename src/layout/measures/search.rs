@@ -12,10 +12,18 @@ const TOLERANCE: f64 = 2e-7;
 /// A chord with a fixed angle keeps this length in bp, or it would have no direction to show.
 /// The second value is for chords that something else forces to be shorter.
 const SHORTEST: [f64; 2] = [1.0, 1e-3];
-/// The problem has many local minima, so small ones get several starts.
-const MOST_STARTS: usize = 12;
+/// Newton's method can end in a fold, so it gets this much work over the square of the number of
+/// measures in starts, within limits.
+const START_WORK: usize = 12_000;
+const MOST_STARTS: usize = 96;
 const FEWEST_STARTS: usize = 3;
-const MEASURES_TIMES_STARTS: usize = 240;
+/// Starts push the chords by these multiples of the longest length in turn.
+const AMPLITUDES: [f64; 3] = [0.3, 1.0, 3.0];
+/// The energy has many local minima. This many are compared, and fewer as the measures grow in number.
+const MOST_MINIMA: usize = 12;
+const MEASURES_TIMES_MINIMA: usize = 240;
+/// The share of its length by which the first start moves a chord.
+const NUDGE: f64 = 1e-3;
 const NEWTON_STEPS: usize = 200;
 /// Newton's method has met a contradiction once a step gains less than this share of the error.
 const STALL: f64 = 1e-4;
@@ -47,7 +55,8 @@ impl<'a> Search<'a> {
     pub fn best(self) -> Option<Vec<f64>> {
         SHORTEST.into_iter().find_map(|shortest| {
             let search = Self { shortest, ..self };
-            let minima = search.solutions().map(|forces| search.descend(forces));
+            let count = (MEASURES_TIMES_MINIMA / self.chosen.len().max(1)).clamp(1, MOST_MINIMA);
+            let minima = search.solutions().take(count).map(|forces| search.descend(forces));
             minima
                 .reduce(|best, next| if next.1 < best.1 * (1.0 - TIE) { next } else { best })
                 .map(|best| best.0)
@@ -74,7 +83,7 @@ impl<'a> Search<'a> {
     }
 
     fn solutions(&self) -> impl Iterator<Item = Vec<f64>> {
-        let starts = (MEASURES_TIMES_STARTS / self.chosen.len().max(1)).clamp(FEWEST_STARTS, MOST_STARTS);
+        let starts = (START_WORK / self.chosen.len().max(1).pow(2)).clamp(FEWEST_STARTS, MOST_STARTS);
         (0..starts).map(|number| self.restore(self.start(number))).filter(|end| end.1).map(|end| end.0)
     }
 
@@ -83,18 +92,19 @@ impl<'a> Search<'a> {
         let mut random = Random::new(number as u64);
         let mut forces = vec![0.0; 2 * self.measures.len()];
         let give = |index: usize| self.network.compliance[index][index];
+        let size = |measure: usize| match self.measures[measure].kind {
+            MeasureKind::Length(length) => length.abs(),
+            MeasureKind::Angle(_) => self.network.rest[measure].length().max(self.shortest),
+        };
+        let longest = self.chosen.iter().fold(0.0, |most, &measure| size(measure).max(most));
         for &measure in self.chosen {
-            let size = match self.measures[measure].kind {
-                MeasureKind::Length(length) => length.abs(),
-                MeasureKind::Angle(_) => self.network.rest[measure].length().max(self.shortest),
-            };
             for index in [2 * measure, 2 * measure + 1].into_iter().filter(|&index| give(index) > 1e-12) {
                 let push = if number == 0 {
-                    1e-3 * (1.0 + random.unit()) / (1 + measure) as f64
+                    NUDGE * size(measure) * (1.0 + random.unit()) / (1 + measure) as f64
                 } else {
-                    random.signed()
+                    AMPLITUDES[number % AMPLITUDES.len()] * longest * random.signed()
                 };
-                forces[index] = push * size / give(index).max(1.0);
+                forces[index] = push / give(index).max(1.0);
             }
         }
         forces
