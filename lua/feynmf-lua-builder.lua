@@ -48,6 +48,16 @@ local function surroundings(settings)
   return colour, not share and tex.count["beamer@coveringdepth"] > settings.cover_depth or nil, share and share / 100
 end
 
+-- Before feynmf 1.03 labels needed \noexpand. In feynmp 1.08 it silently removes the macro after it.
+local function without_noexpand(command, source, settings)
+  if not source.text:find("\\noexpand", 1, true) then return source end
+  if not (settings.modern or token.get_macro("fmf@oldlabels")) then
+    report.warning(command, "\\noexpand removes the macro after it from this label", "Delete it, or load the package with `pre-1.03'.")
+    return source
+  end
+  return texside.slice(source, 1, #source.pieces, function(k) return source.pieces[k] ~= "\\noexpand " end)
+end
+
 local function new_context(job, steps, settings)
   local colour, hidden, opacity = surroundings(settings)
   local scopes, open = job.scopes, #job.open > 0
@@ -71,7 +81,7 @@ local function new_context(job, steps, settings)
       settings.warned_unlabelled = true
       return false
     end
-    local label = texside.label(source, coloured)
+    local label = texside.label(without_noexpand(command, source, settings), coloured)
     label.hidden = hidden
     if not builder.defining(job) then job.labels[#job.labels + 1] = label end
     return label

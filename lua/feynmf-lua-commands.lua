@@ -93,10 +93,11 @@ local function vertex_options(command, context)
     if given[1].kind == "shape" then
       local name = looks.shape_name(given[2])
       if not name and context.mentions("feynmfwizard") then
-        own_shape, name = values.slot(command, given[2]), "own"
-      elseif not name then
-        report.error(command, ("Unknown shape `%s'"):format(report.shortened(given[2], 40)),
-          looks.shape_suggestion(given[2]) or "After \\fmfwizard a shape can be any MetaPost path.")
+        own_shape = values.slot(command, given[2])
+        name = type(own_shape) == "table" and "own"
+      end
+      if not name then
+        looks.unknown_shape(command, given[2])
       end
       if name then given[2] = name else table.remove(reading, k) end
     end
@@ -109,7 +110,7 @@ local function vertex_options(command, context)
       vertex.own_shape = type(got[own_shape.index]) == "table" and got[own_shape.index].path or nil
       if not vertex.own_shape then
         vertex.shape = nil
-        report.error(command, ("Unknown shape `%s'"):format(report.shortened(own_shape.text, 40)), looks.shape_suggestion(own_shape.text))
+        looks.unknown_shape(command, own_shape.text)
       end
     elseif vertex.shape then
       vertex.own_shape = nil

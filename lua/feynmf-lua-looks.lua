@@ -118,10 +118,16 @@ function looks.shape_name(word)
   return NEW_SHAPES[word] and word or nil
 end
 
+--- A misspelt shape is an error. Anything else is a warning: real documents write `d.s=4` for the size,
+--- and feynmp draws them.
+---@param place fmf.Place
 ---@param word string
----@return string?
-function looks.shape_suggestion(word)
-  return report.suggestion(word, table.move(SHAPES, 1, #SHAPES, 5, { "ellipse", "rectangle", "crossed", "opendot" }))
+function looks.unknown_shape(place, word)
+  local nearest = word:find("^%a+$")
+    and report.suggestion(word, table.move(SHAPES, 1, #SHAPES, 5, { "ellipse", "rectangle", "crossed", "opendot" }))
+  local say = nearest and report.error or report.warning
+  say(place, ("Unknown shape `%s'"):format(report.shortened(word, 40)),
+    nearest or "`d.s' means the shape, and `d.si' the size. After \\fmfwizard a shape can be any MetaPost path.")
 end
 
 -- The decoration before it is turned, centred on the origin.

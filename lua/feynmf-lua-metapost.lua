@@ -97,7 +97,7 @@ end
 
 local remembered = {}
 
---- A number under which `errmessage "fmf said N"` or `"fmf warned N"` raises this fault.
+--- A number under which `errmessage "fmf warned N"` gives this warning.
 ---@param message string
 ---@param hint? string
 ---@return integer
@@ -108,8 +108,8 @@ end
 
 local function explain(place, message, shown, context)
   local key, detail = message:match("^fmf (%a+) ?(.*)")
-  local said = (key == "said" or key == "warned") and remembered[tonumber(detail)]
-  if said then return (key == "said" and report.error or report.warning)(place, said[1], said[2]) end
+  local said = key == "warned" and remembered[tonumber(detail)]
+  if said then return report.warning(place, said[1], said[2]) end
   if EXPLAINED[key] then return report.error(place, EXPLAINED[key][1]:format(detail), EXPLAINED[key][2]) end
   local hint = context and ("It had read up to: %s"):format(context:gsub(" fmf_tick_ ", ""):sub(-50):gsub("^[\128-\191]+", ""))
   for pattern, advice in pairs(HINTS) do
@@ -195,7 +195,8 @@ function metapost.new(place)
   local mp = mplib.new {
     ini_version = true, extensions = 1, math_mode = "scaled", random_seed = 1, max_print_line = 1000,
     find_file = find_file,
-    run_script = function(text) return script.answer(text, current_place) end,
+    -- A reply is read as one line.
+    run_script = function(text) return (script.answer(text, current_place):gsub("\n", " ")) end,
     make_text = function(text, verbatim) return report.guard(current_place, make_text, text, verbatim) or "nullpicture" end,
   }
   local instance = { mp = mp, styles = {}, verbatim = "" }

@@ -19,15 +19,17 @@ local function running()
   return script.model or report.refuse("Vertices and lines only exist inside a diagram")
 end
 
--- MetaPost's log knows which command is running, so a fault in an expression goes through it.
-local function failing(message, hint, stand_in)
-  return ('(begingroup errmessage"fmf said %d";%s endgroup)'):format(metapost.remember(message, hint), stand_in)
+-- MetaPost's log knows which command is running, so the warning goes through it. The value is an
+-- unknown, which is an error only where it is drawn: feynmp accepts one that is never used.
+local function unknown(kind, message, hint)
+  return ('(begingroup errmessage"fmf warned %d";save fmf_none_;%s fmf_none_;fmf_none_ endgroup)')
+    :format(metapost.remember(message, hint), kind)
 end
 
-local function no_vertex(model, text, stand_in)
+local function no_vertex(model, text, kind)
   local name = names.from_metapost(text).text
   local hint = not text:find("^__") and ("In MetaPost it is written __%s."):format(name)
-  return failing(("There is no vertex `%s'"):format(name), hint or report.suggestion(name, Model.names(model.vertices)), stand_in)
+  return unknown(kind, ("There is no vertex `%s'"):format(name), hint or report.suggestion(name, Model.names(model.vertices)))
 end
 
 local function vertex_named(model, text)
@@ -46,22 +48,21 @@ end
 function queries.vloc(text)
   local model = running()
   local vertex = vertex_named(model, text)
-  -- feynmp only fails once such a point is drawn.
-  if not vertex then return (no_vertex(model, text, "(whatever,whatever)"):gsub("fmf said", "fmf warned")) end
+  if not vertex then return no_vertex(model, text, "pair") end
   local x, y = model:position(vertex)
   return x and values.mp_pair(x, y) or vertex.loose or model:loosen(vertex)
 end
 
 function queries.vpath(from_text, to_text, tag)
-  local model, stand_in = running(), "(0,0)--(1,0)"
+  local model = running()
   local from, to = vertex_named(model, from_text), vertex_named(model, to_text)
-  if not (from and to) then return no_vertex(model, from and to_text or from_text, stand_in) end
+  if not (from and to) then return no_vertex(model, from and to_text or from_text, "path") end
   local line = Model.line_between(from, to, tag ~= "" and tag or nil)
   if not line then
-    return failing(("No line%s joins `%s' and `%s'"):format(tag ~= "" and " with the tag " .. tag or "", from.name, to.name), nil, stand_in)
+    return unknown("path", ("No line%s joins `%s' and `%s'"):format(tag ~= "" and " with the tag " .. tag or "", from.name, to.name))
   end
   return model:position(from) and model:position(to) and draw.path(model, line)
-    or failing(("The path from `%s' to `%s' is not known yet"):format(from.name, to.name), "Put \\fmffreeze before vpath.", stand_in)
+    or unknown("path", ("The path from `%s' to `%s' is not known yet"):format(from.name, to.name), "Put \\fmffreeze before vpath.")
 end
 
 function queries.infont(font, text)

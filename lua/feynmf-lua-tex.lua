@@ -261,9 +261,6 @@ local waiting = {}
 ---@param coloured? boolean  its colour is given when it is placed
 ---@return fmf.Label
 function texside.label(source, coloured)
-  if source.text:find("\\noexpand", 1, true) then
-    source = texside.slice(source, 1, #source.pieces, function(k) return source.pieces[k] ~= "\\noexpand " end)
-  end
   local stacked = source.text:find("\\\\", 1, true) and breaks_lines(source)
   local wrapper = "fmf@" .. (coloured and "bare" or "") .. (stacked and "lines" or "text")
   local stray_hash = source.text:find("#", 1, true) and not source.text:find("def ") and not source.text:find("ommand")

@@ -95,7 +95,7 @@ token.set_lua("fmf@luaink", print_ink, "global")
 
 define("fmf@luabox", function()
   local current = table.remove(diagrams)
-  local ink, body = tex.takebox(INK), tex.takebox(BODY)
+  local ink, body = node.copy(tex.getbox(INK)), node.copy(tex.getbox(BODY))
   tex.setbox(BOX, report.guard(current.settings.place, diagram.finish, current, ink, body) or node.new("hlist"))
 end)
 

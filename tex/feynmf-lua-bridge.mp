@@ -35,10 +35,10 @@ pair fmf_point_;
 vardef fmf_set_point_(expr z) = if pair z: fmf_point_ := z; fi z enddef;
 vardef fmf_set_path_(expr p) = if known p and (path p or pair p): fmf_p_ := p; 1 else: 0 fi enddef;
 
-% The places of n legs on the gallery p.
+% The places of n legs on the gallery p. The rounded step decides ties in the number of periods as in feynmp.
 def fmf_row_(expr call, p, n) =
   runscript(call for fmf_k_ = 0 upto n - 1:
-    fmf_xy_(point if cycle p: fmf_k_ / n elseif n = 1: .5 else: fmf_k_ / (n - 1) fi * length p of p)
+    fmf_xy_(point if cycle p: fmf_k_ * (length p / n) elseif n = 1: .5length p else: fmf_k_ * (length p / (n - 1)) fi of p)
   endfor)
 enddef;
 

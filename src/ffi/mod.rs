@@ -59,9 +59,9 @@ fn locate(x: Out<f64>, y: Out<f64>, call: impl FnOnce() -> Outcome<Point>) -> St
     })
 }
 
-fn choice<T: Copy>(what: &str, options: &[T], chosen: c_int) -> Outcome<T> {
-    let option = usize::try_from(chosen).ok().and_then(|index| options.get(index));
-    option.copied().ok_or_else(|| invalid(&format!("{chosen} is no {what}")))
+fn choice<T: Copy>(what: &str, options: &[(c_int, T)], chosen: c_int) -> Outcome<T> {
+    let option = options.iter().find(|(number, _)| *number == chosen);
+    option.map(|&(_, value)| value).ok_or_else(|| invalid(&format!("{chosen} is no {what}")))
 }
 
 unsafe fn vertex_list(vertices: *const size_t, count: size_t) -> Outcome<Vec<Vertex>> {
@@ -95,14 +95,14 @@ pub extern "C" fn fmf_graph_free(graph: Option<Box<Graph>>) {
 /// Chooses one of `FMF_LAYOUT_*`. Call it before `fmf_legs`.
 #[unsafe(no_mangle)]
 pub extern "C" fn fmf_set_layout(graph: Option<&mut Graph>, layout: c_int) -> Status {
-    let layouts = [Layout::Tension, Layout::Auto, Layout::AutoFreeLegs];
+    let layouts = [(FMF_LAYOUT_TENSION, Layout::Tension), (FMF_LAYOUT_AUTO, Layout::Auto), (FMF_LAYOUT_AUTO_FREE_LEGS, Layout::AutoFreeLegs)];
     change(graph, |graph| Ok(graph.set_layout(choice("layout", &layouts, layout)?)?))
 }
 
 /// Chooses one of `FMF_GALLERY_*` for later calls of `fmf_legs`.
 #[unsafe(no_mangle)]
 pub extern "C" fn fmf_set_gallery(graph: Option<&mut Graph>, gallery: c_int) -> Status {
-    let galleries = [Gallery::Curved, Gallery::Straight];
+    let galleries = [(FMF_GALLERY_CURVED, Gallery::Curved), (FMF_GALLERY_STRAIGHT, Gallery::Straight)];
     change(graph, |graph| choice("gallery", &galleries, gallery).map(|gallery| graph.set_gallery(gallery)))
 }
 
@@ -142,7 +142,7 @@ pub unsafe extern "C" fn fmf_decorate(graph: Option<&mut Graph>, vertex: size_t,
 /// Makes `count` vertices the legs of `FMF_LEFT`, `FMF_RIGHT`, `FMF_TOP`, `FMF_BOTTOM` or `FMF_SURROUND`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn fmf_legs(graph: Option<&mut Graph>, side: c_int, vertices: *const size_t, count: size_t) -> Status {
-    let sides = [Side::Left, Side::Right, Side::Top, Side::Bottom, Side::Surround];
+    let sides = [(FMF_LEFT, Side::Left), (FMF_RIGHT, Side::Right), (FMF_TOP, Side::Top), (FMF_BOTTOM, Side::Bottom), (FMF_SURROUND, Side::Surround)];
     change(graph, |graph| Ok(graph.legs(choice("side", &sides, side)?, &unsafe { vertex_list(vertices, count) }?)?))
 }
 

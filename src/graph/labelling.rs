@@ -48,7 +48,7 @@ impl Graph {
     }
 
     fn label(&mut self, owner: Labelled, text: &str, width: f64, height: f64) -> Result<Label> {
-        at_most("labels", self.labels.len() + 1, labels::MAX_LABELS)?;
+        at_most("labels", self.labels.len() + 1, MAX_LABELS)?;
         let (width, height) = (extent("width", width)?, extent("height", height)?);
         self.labels.push(LabelData { text: text.into(), width, height, owner });
         Ok(Label(self.labels.len() - 1))

@@ -55,3 +55,6 @@ pub(crate) struct Placement {
     pub fraction: f64,
     pub left: bool,
 }
+
+/// The search compares every label with every other.
+pub(crate) const MAX_LABELS: usize = 500;

@@ -98,6 +98,6 @@ pub(super) fn place_labels(lua: &Lua, scene: LuaTable) -> LuaResult<LuaMultiValu
     let requests = rows(&scene, "requests", |row| read_request(row, ink.len()))?;
     let scene = Scene { width: scene.get("width")?, height: scene.get("height")?, ink, requests };
     let numbers = |p: Placement| [p.centre.x, p.centre.y, p.fraction, if p.left { 1.0 } else { -1.0 }];
-    let allowed = at_most("labels", scene.requests.len(), labels::MAX_LABELS);
+    let allowed = at_most("labels", scene.requests.len(), MAX_LABELS);
     reply(lua, allowed.map(|()| labels::place(&scene).into_iter().flat_map(numbers).collect::<Vec<_>>()))
 }
