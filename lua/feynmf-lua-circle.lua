@@ -7,14 +7,14 @@ local circle = {}
 local FLAT = 1e-4
 local ON_CIRCLE = 0.05
 
-local function distance(p, x, y)
-  return math.sqrt((p.x - x) ^ 2 + (p.y - y) ^ 2)
-end
+local function distance(p, x, y) return math.sqrt((p.x - x) ^ 2 + (p.y - y) ^ 2) end
 
 -- The centre of the least-squares circle, or nil for points on a straight line.
 local function fitted_centre(points)
   local mx, my, xx, xy, yy, xr, yr = 0, 0, 0, 0, 0, 0, 0
-  for _, p in ipairs(points) do mx, my = mx + p.x / #points, my + p.y / #points end
+  for _, p in ipairs(points) do
+    mx, my = mx + p.x / #points, my + p.y / #points
+  end
   for _, p in ipairs(points) do
     local x, y = p.x - mx, p.y - my
     xx, xy, yy, xr, yr = xx + x * x, xy + x * y, yy + y * y, xr + x * (x * x + y * y) / 2, yr + y * (x * x + y * y) / 2
@@ -30,7 +30,9 @@ local function open_up(points)
   for i, p in ipairs(points) do
     for j = i + 1, #points do
       local apart = distance(p, points[j].x, points[j].y)
-      if apart > span + ON_CIRCLE then first, second, span = i, j, apart end
+      if apart > span + ON_CIRCLE then
+        first, second, span = i, j, apart
+      end
     end
   end
   local a, b = points[first], points[second]
@@ -55,7 +57,9 @@ local function bend_onto_circle(model, vertices, lines, was_placed)
   local x, y = fitted_centre(guide)
   local radius, area = 0, 0
   if x then
-    for _, p in ipairs(guide) do radius = radius + distance(p, x, y) / #guide end
+    for _, p in ipairs(guide) do
+      radius = radius + distance(p, x, y) / #guide
+    end
     for k, p in ipairs(points) do
       local q = points[k % #points + 1]
       p.angle, area = math.atan(p.y - y, p.x - x), area + p.x * q.y - p.y * q.x
@@ -94,10 +98,18 @@ end
 ---@param lines fmf.Line[]  from each vertex to the next
 function circle.wish(model, place, vertices, lines)
   local was_placed = {}
-  table.insert(model.before_solve, { place = place, action = function()
-    for k, vertex in ipairs(vertices) do was_placed[k] = model:position(vertex) ~= nil end
-  end })
-  table.insert(model.after_solve, { place = place, action = function() bend_onto_circle(model, vertices, lines, was_placed) end })
+  table.insert(model.before_solve, {
+    place = place,
+    action = function()
+      for k, vertex in ipairs(vertices) do
+        was_placed[k] = model:position(vertex) ~= nil
+      end
+    end,
+  })
+  table.insert(
+    model.after_solve,
+    { place = place, action = function() bend_onto_circle(model, vertices, lines, was_placed) end }
+  )
 end
 
 return circle

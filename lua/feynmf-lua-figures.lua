@@ -32,16 +32,16 @@ local function points_of(model, vertices)
   return points
 end
 
-local function length(x, y)
-  return math.sqrt(x * x + y * y)
-end
+local function length(x, y) return math.sqrt(x * x + y * y) end
 
 for name, step in pairs { fmflevel = { false, 0 }, fmfvertical = { 0, false } } do
   commands[name] = function(command, context)
     local list = list_of(command, context, 2)
     return function(model, got)
       local vertices = list(model, got)
-      for k = 2, #vertices do model:fix(vertices[k - 1], vertices[k], step[1], step[2]) end
+      for k = 2, #vertices do
+        model:fix(vertices[k - 1], vertices[k], step[1], step[2])
+      end
     end
   end
 end
@@ -77,7 +77,10 @@ for name, method in pairs { fmffixedlength = "fix_length", fmffixedangle = "fix_
     return function(model, got)
       local value, vertices = values.number(slot, got), list(model, got)
       for k = 2, #vertices do
-        table.insert(model.measures, { method = method, from = vertices[k - 1], to = vertices[k], value = value, place = command })
+        table.insert(
+          model.measures,
+          { method = method, from = vertices[k - 1], to = vertices[k], value = value, place = command }
+        )
       end
       model.unsolved = true
     end
@@ -93,12 +96,23 @@ function commands.fmfalong(command, context)
     local from, to = pair[1], pair[2]
     local line = Model.line_between(from, to)
     local sense = line and line.from ~= from and -1 or 1
-    for _, vertex in ipairs(vertices) do vertex.held = true end
-    local path = line and model:position(from) and model:position(to) and model.graph:_path(line.id, looks.shape(line, model.settings))
+    for _, vertex in ipairs(vertices) do
+      vertex.held = true
+    end
+    local path = line
+      and model:position(from)
+      and model:position(to)
+      and model.graph:_path(line.id, looks.shape(line, model.settings))
     if path and fraction >= 0 and fraction <= 1 then
-      return ("fmf_p_:=%s;fmf_spot_(%s,fmf_time_(fmf_p_,%s));"):format(path, script.expect(command, function(spot)
-        for _, vertex in ipairs(vertices) do model:pin(vertex, spot[1], spot[2]) end
-      end), mp(sense == 1 and fraction or 1 - fraction))
+      return ("fmf_p_:=%s;fmf_spot_(%s,fmf_time_(fmf_p_,%s));"):format(
+        path,
+        script.expect(command, function(spot)
+          for _, vertex in ipairs(vertices) do
+            model:pin(vertex, spot[1], spot[2])
+          end
+        end),
+        mp(sense == 1 and fraction or 1 - fraction)
+      )
     end
     if from == to or line and (line.out or line.back) then
       report.refuse("This line's course is not known yet", "Put \\fmffreeze before \\fmfalong.")
@@ -109,9 +123,13 @@ function commands.fmfalong(command, context)
     local turn = half * (1 - fraction)
     if line and not line.bend and not line.arc then line.bend = "straight" end
     for _, vertex in ipairs(vertices) do
-      model:constrain({ Model.similar(vertex, from, to, size * math.cos(turn), size * math.sin(turn)) }, { vertex, from, to })
+      model:constrain(
+        { Model.similar(vertex, from, to, size * math.cos(turn), size * math.sin(turn)) },
+        { vertex, from, to }
+      )
     end
-  end, true
+  end,
+    true
 end
 
 function commands.fmfcircle(command, context)
@@ -120,7 +138,11 @@ function commands.fmfcircle(command, context)
     local vertices, lines = list(model, got), {}
     if #vertices > 2 and vertices[1] == vertices[#vertices] then vertices[#vertices] = nil end
     for k, vertex in ipairs(vertices) do
-      lines[k] = model:connect(vertex, vertices[k % #vertices + 1], options.resolve(reading, got, context.dress { style = reading.style }))
+      lines[k] = model:connect(
+        vertex,
+        vertices[k % #vertices + 1],
+        options.resolve(reading, got, context.dress { style = reading.style })
+      )
     end
     require("feynmf-lua-circle").wish(model, command, vertices, lines)
   end
@@ -131,7 +153,13 @@ local function figure(kind, least, code)
   return function(command, context)
     local reading, list = options.read(command, kind, context), list_of(command, context, least)
     return function(model, got)
-      local area = context.dress { corners = list(model, got), place = command, style = reading.style, code = code, gap = 3 * model.thick }
+      local area = context.dress {
+        corners = list(model, got),
+        place = command,
+        style = reading.style,
+        code = code,
+        gap = 3 * model.thick,
+      }
       table.insert(model.areas, options.resolve(reading, got, area))
     end
   end
@@ -159,7 +187,9 @@ commands.fmfenclose = figure("frame", 1, function(model, area)
   if shape ~= "rectangle" then
     -- The smallest ellipse of the bounding box's proportions that holds every vertex.
     a, b = math.max(a, 0.01), math.max(b, 0.01)
-    if shape == "circle" then a, b = math.max(a, b), math.max(a, b) end
+    if shape == "circle" then
+      a, b = math.max(a, b), math.max(a, b)
+    end
     local stretch = 0
     for _, p in ipairs(points) do
       stretch = math.max(stretch, length((p.x - x) / a, (p.y - y) / b) + looks.radius(p.vertex) / math.max(a, b))
@@ -171,15 +201,25 @@ commands.fmfenclose = figure("frame", 1, function(model, area)
     local inside = area.label_dist == 0 or area.filled and not (area.label_angle or area.label_dist)
     area.label_angle, area.label_dist = area.label_angle or 90, inside and 0 or area.label_dist or 0.6 * area.gap
     local cos, sin = math.cos(math.rad(area.label_angle)), math.sin(math.rad(area.label_angle))
-    local radius = inside and 0 or 1 / (shape == "rectangle" and math.max(math.abs(cos / a), math.abs(sin / b)) or length(cos / a, sin / b))
+    local radius = inside and 0
+      or 1 / (shape == "rectangle" and math.max(math.abs(cos / a), math.abs(sin / b)) or length(cos / a, sin / b))
     area.extent = 0
     labels.at_point(model, area, x + radius * cos, y + radius * sin)
   end
-  local path = ("fmf_p_:=fmf_shape_%s xscaled %s yscaled %s shifted %s;"):format(shape == "rectangle" and "square" or "circle",
-    mp(2 * a), mp(2 * b), mp_pair(x, y))
-  if area.filled then return path .. looks.dressed(area, looks.fill(area.filled)) .. labels.obstacle(model, area, true) end
+  local path = ("fmf_p_:=fmf_shape_%s xscaled %s yscaled %s shifted %s;"):format(
+    shape == "rectangle" and "square" or "circle",
+    mp(2 * a),
+    mp(2 * b),
+    mp_pair(x, y)
+  )
+  if area.filled then
+    return path .. looks.dressed(area, looks.fill(area.filled)) .. labels.obstacle(model, area, true)
+  end
   -- Dashes are spaced by length, or the short sides would crowd them.
-  return path .. "begingroup fmf_use_extras_ interim fmf_even_:=1;" .. outline_code(model, area, area.style or "dashes") .. "endgroup;"
+  return path
+    .. "begingroup fmf_use_extras_ interim fmf_even_:=1;"
+    .. outline_code(model, area, area.style or "dashes")
+    .. "endgroup;"
 end)
 
 -- How far the labels of these vertices extend in a direction.
@@ -188,7 +228,11 @@ local function label_room(model, points, nx, ny)
   for _, p in ipairs(points) do
     local label = p.vertex.label
     if label then
-      room = math.max(room, (p.vertex.label_dist or p.vertex.gap) + (math.abs(nx) * label.width + math.abs(ny) * label.height) / model.settings.scale)
+      room = math.max(
+        room,
+        (p.vertex.label_dist or p.vertex.gap)
+          + (math.abs(nx) * label.width + math.abs(ny) * label.height) / model.settings.scale
+      )
     end
   end
   return room
@@ -202,9 +246,13 @@ commands.fmfbrace = figure("brace", 2, function(model, area)
   local nx, ny = (a.y - b.y) / span, (b.x - a.x) / span
   local facing = ({ left = { -1, 0 }, right = { 1, 0 }, above = { 0, 1 }, below = { 0, -1 } })[area.label_side]
     or { a.x + b.x - model.settings.width, a.y + b.y - model.settings.height }
-  if nx * facing[1] + ny * facing[2] < -0.01 then a, b, nx, ny = b, a, -nx, -ny end
+  if nx * facing[1] + ny * facing[2] < -0.01 then
+    a, b, nx, ny = b, a, -nx, -ny
+  end
   local bulge = 0
-  for _, p in ipairs(points) do bulge = math.max(bulge, nx * (p.x - a.x) + ny * (p.y - a.y)) end
+  for _, p in ipairs(points) do
+    bulge = math.max(bulge, nx * (p.x - a.x) + ny * (p.y - a.y))
+  end
   local room = label_room(model, points, nx, ny)
   local offset, depth = bulge + (area.margin or room + 0.5 * area.gap), area.depth or area.gap
   local overhang = room > 0 and area.gap or 0.3 * area.gap
@@ -215,7 +263,8 @@ commands.fmfbrace = figure("brace", 2, function(model, area)
   end
   area.width = area.width or 0.12 * area.gap
   return ("fmf_use_extras_ fmf_p_:=fmf_brace_(%s,%s,%s);"):format(corner(a, -overhang), corner(b, overhang), mp(depth))
-    .. looks.dressed(area, "cdraw fmf_p_;") .. labels.obstacle(model, area, false)
+    .. looks.dressed(area, "cdraw fmf_p_;")
+    .. labels.obstacle(model, area, false)
 end)
 
 local function cut_code(model, cut, x, y)
@@ -235,9 +284,14 @@ local function cut_code(model, cut, x, y)
     labels.at_point(model, cut, x + last * cos, y + last * sin)
   end
   local hook = mp_pair(sin * cut.gap, -cos * cut.gap)
-  return ("begingroup fmf_use_extras_ interim fmf_even_:=1;fmf_p_:=%s--%s;%s%sendgroup;"):format(start, finish,
+  return ("begingroup fmf_use_extras_ interim fmf_even_:=1;fmf_p_:=%s--%s;%s%sendgroup;"):format(
+    start,
+    finish,
     outline_code(model, cut, cut.style or "dashes"),
-    cut.hooks and looks.dressed(cut, ("cdraw %s--%s-%s;cdraw %s--%s+%s;"):format(start, start, hook, finish, finish, hook)) or "")
+    cut.hooks
+        and looks.dressed(cut, ("cdraw %s--%s-%s;cdraw %s--%s+%s;"):format(start, start, hook, finish, finish, hook))
+      or ""
+  )
 end
 
 function commands.fmfcut(command, context)
@@ -245,10 +299,18 @@ function commands.fmfcut(command, context)
   context.shared.has_last_figures = true
   return function(model, got)
     local x, y = values.get(slot, got), model.settings.height / 2
-    if type(x) ~= "number" then x, y = values.pair(slot, got) end
-    if not (x and y) then report.refuse("The cut's point is not known yet", "To use vloc, put \\fmffreeze before it.") end
-    local cut = options.resolve(reading, got, context.dress { place = command, style = reading.style, gap = 3 * model.thick })
-    table.insert(model.last, { place = command, action = function() return cut_code(model, cut, values.bounded(x), y) end })
+    if type(x) ~= "number" then
+      x, y = values.pair(slot, got)
+    end
+    if not (x and y) then
+      report.refuse("The cut's point is not known yet", "To use vloc, put \\fmffreeze before it.")
+    end
+    local cut =
+      options.resolve(reading, got, context.dress { place = command, style = reading.style, gap = 3 * model.thick })
+    table.insert(
+      model.last,
+      { place = command, action = function() return cut_code(model, cut, values.bounded(x), y) end }
+    )
   end
 end
 

@@ -26,8 +26,16 @@ local ELBOW = 55
 
 local function put(model, owner, label, x, y, across, up, matrix)
   local colour = label == owner.momentum and owner.momentum_color or label ~= owner.momentum and owner.label_color
-  local placed = { label = label, x = x, y = y, across = across, up = up, matrix = matrix, hidden = label.hidden,
-    colour = colour == true and (owner.foreground or model.settings.foreground) or colour or nil }
+  local placed = {
+    label = label,
+    x = x,
+    y = y,
+    across = across,
+    up = up,
+    matrix = matrix,
+    hidden = label.hidden,
+    colour = colour == true and (owner.foreground or model.settings.foreground) or colour or nil,
+  }
   model.placed[#model.placed + 1] = placed
   return placed
 end
@@ -36,7 +44,15 @@ local function anchor(model, owner, x, y, degrees, distance)
   if distance == 0 then return put(model, owner, owner.label, x, y, 0.5, 0.5) end
   local alignment = ALIGNMENTS[math.floor((degrees + TIE / 10) / 45 + 0.5) % 8]
   local radians = math.rad(degrees)
-  return put(model, owner, owner.label, x + distance * math.cos(radians), y + distance * math.sin(radians), alignment[1], alignment[2])
+  return put(
+    model,
+    owner,
+    owner.label,
+    x + distance * math.cos(radians),
+    y + distance * math.sin(radians),
+    alignment[1],
+    alignment[2]
+  )
 end
 
 local function outwards(model, x, y)
@@ -44,9 +60,7 @@ local function outwards(model, x, y)
   return math.abs(dx) + math.abs(dy) < TIE and 0 or math.deg(math.atan(dy, dx))
 end
 
-local function size(model, label)
-  return label.width / model.settings.scale, label.height / model.settings.scale
-end
+local function size(model, label) return label.width / model.settings.scale, label.height / model.settings.scale end
 
 -- Straight on for a leg. Otherwise outwards if no line is there, and else the middle of the widest gap.
 local function free_direction(model, taken, x, y)
@@ -60,7 +74,9 @@ local function free_direction(model, taken, x, y)
     -- Of equal gaps, the one that faces outwards, and then the upper one.
     local middle = math.rad(angle + gap / 2)
     gap = gap + 2 * math.cos(middle - math.rad(wanted)) + math.sin(middle)
-    if gap > widest + TIE then best, widest = math.deg(middle), gap end
+    if gap > widest + TIE then
+      best, widest = math.deg(middle), gap
+    end
   end
   return crowded and best or wanted
 end
@@ -101,17 +117,23 @@ local function beside(model, line, label, spot, side, offset)
   if line.label_sloped then
     local flip = (spot[3] < -TIE or spot[3] <= TIE and spot[4] < 0) and -1 or 1
     local cos, sin = flip * spot[3], flip * spot[4]
-    return put(model, line, label, spot[1] + nx * offset, spot[2] + ny * offset, 0.5,
-      offset == 0 and 0.5 or flip * side > 0 and 0 or 1, { cos, sin, -sin, cos })
+    return put(
+      model,
+      line,
+      label,
+      spot[1] + nx * offset,
+      spot[2] + ny * offset,
+      0.5,
+      offset == 0 and 0.5 or flip * side > 0 and 0 or 1,
+      { cos, sin, -sin, cos }
+    )
   end
   local width, height = size(model, label)
   offset = offset + (math.abs(nx) * width + math.abs(ny) * height) / 2
   return put(model, line, label, spot[1] + nx * offset, spot[2] + ny * offset, 0.5, 0.5)
 end
 
-local function reach_on(line, side)
-  return line.reach and line.reach[side] or 0
-end
+local function reach_on(line, side) return line.reach and line.reach[side] or 0 end
 
 -- The distance of a momentum arrow from the line, its length, and half the width of its head.
 local function arrow_of(line, side)
@@ -121,8 +143,15 @@ end
 
 local function arrow_code(line, fraction, side)
   local offset, length = arrow_of(line, side)
-  return looks.dressed({ foreground = line.momentum_color or line.foreground, opacity = line.opacity, hidden = line.hidden },
-    ("fmf_momentum_(%s,%s,%s,%s);"):format(line.path, mp(fraction), mp(side * offset), mp(line.momentum_reverse and -length or length)))
+  return looks.dressed(
+    { foreground = line.momentum_color or line.foreground, opacity = line.opacity, hidden = line.hidden },
+    ("fmf_momentum_(%s,%s,%s,%s);"):format(
+      line.path,
+      mp(fraction),
+      mp(side * offset),
+      mp(line.momentum_reverse and -length or length)
+    )
+  )
 end
 
 local function place_momentum(model, line, spot)
@@ -140,21 +169,32 @@ local function place_line_label(model, line, spot)
   local distance, reach = line.label_dist or line.gap, reach_on(line, side)
   if side == line.momentum_on then
     local width, height = 0, 0
-    if line.momentum ~= true then width, height = size(model, line.momentum) end
+    if line.momentum ~= true then
+      width, height = size(model, line.momentum)
+    end
     reach = arrow_of(line, side) + 0.5 * line.gap + math.abs(spot[4]) * width + math.abs(spot[3]) * height
   elseif (model.settings.labels == "classic" or distance <= 0) and not line.label_sloped then
     return anchor(model, line, spot[1], spot[2], math.deg(math.atan(side * spot[3], -side * spot[4])), distance)
   end
-  return beside(model, line, line.label, spot, side, distance <= 0 and distance
-    or math.max(line.label_dist or 0, reach + line.gap * (line.label_dist and 0.25 or 0.5)))
+  return beside(
+    model,
+    line,
+    line.label,
+    spot,
+    side,
+    distance <= 0 and distance or math.max(line.label_dist or 0, reach + line.gap * (line.label_dist and 0.25 or 0.5))
+  )
 end
 
 local function spot_code(model, line, fraction, place)
   local time = fraction and "fmf_time_(fmf_p_," .. mp(fraction) .. ")" or ".5length fmf_p_"
-  return ("fmf_spot_(%s,%s);"):format(script.expect(line.place, function(spot)
-    local reply = place(model, line, spot)
-    return type(reply) == "string" and reply or nil
-  end), time)
+  return ("fmf_spot_(%s,%s);"):format(
+    script.expect(line.place, function(spot)
+      local reply = place(model, line, spot)
+      return type(reply) == "string" and reply or nil
+    end),
+    time
+  )
 end
 
 local function rule_code(model, line)
@@ -183,15 +223,24 @@ end
 
 local function request_for_line(model, line, points)
   local scene = scene_of(model)
-  local ink = table.move(points, 1, #points, 1, { reach = line.style == "phantom" and -1 or math.max(line.reach[1], line.reach[-1]) })
+  local ink = table.move(
+    points,
+    1,
+    #points,
+    1,
+    { reach = line.style == "phantom" and -1 or math.max(line.reach[1], line.reach[-1]) }
+  )
   scene.ink[#scene.ink + 1] = ink
   if line.label_dist or line.label_sloped then return rule_code(model, line) end
   local heading = { 0, 0, points[#points - 1] - points[1], points[#points] - points[2] }
   for _, field in ipairs { "momentum", "label" } do
     local label, word = line[field], line[field .. "_side"]
     if label then
-      local request = { width = 0, height = 0, ink = #scene.ink, fraction = line[field .. "_pos"], line = line, label = label }
-      if label ~= true then request.width, request.height = size(model, label) end
+      local request =
+        { width = 0, height = 0, ink = #scene.ink, fraction = line[field .. "_pos"], line = line, label = label }
+      if label ~= true then
+        request.width, request.height = size(model, label)
+      end
       if word then request.left = side_of(word, heading) == 1 end
       if field == "momentum" then
         line.reach = { [1] = math.max(ink.reach, 0), [-1] = math.max(ink.reach, 0) }
@@ -210,7 +259,9 @@ end
 function labels.on_line(model, line, body)
   local mode = model.settings.labels
   local labelled = line.label or line.momentum
-  if mode == "classic" and not (line.momentum or line.label_sloped) then return labelled and rule_code(model, line) or "" end
+  if mode == "classic" and not (line.momentum or line.label_sloped) then
+    return labelled and rule_code(model, line) or ""
+  end
   local guides = line.from and line.style ~= "phantom" and (line.from.label or line.to.label)
   if not (labelled or guides or mode == "auto") then return "" end
   local call = script.expect(line.place, function(points, got)
@@ -241,7 +292,9 @@ end
 function labels.measure_decoration(owner)
   return ("runscript(%s&fmf_polyline_(fmf_p_ shifted -fmf_z_));"):format(script.expect(owner.place, function(points)
     owner.extent = 0
-    for k = 1, #points, 2 do owner.extent = math.max(owner.extent, math.sqrt(points[k] ^ 2 + points[k + 1] ^ 2) + 0.5) end
+    for k = 1, #points, 2 do
+      owner.extent = math.max(owner.extent, math.sqrt(points[k] ^ 2 + points[k + 1] ^ 2) + 0.5)
+    end
   end))
 end
 
@@ -266,7 +319,9 @@ local function block(model, placed)
 end
 
 local function search(model, scene)
-  for _, placed in ipairs(model.placed) do table.insert(scene.ink, block(model, placed)) end
+  for _, placed in ipairs(model.placed) do
+    table.insert(scene.ink, block(model, placed))
+  end
   local found, out = require("feynmf-lua-search").labels(model, scene), {}
   for k, request in ipairs(scene.requests) do
     local line = request.line
@@ -291,8 +346,19 @@ function labels.finish(model)
   for _, owner in ipairs(model.deferred) do
     if scene and not owner.label_dist and owner.gap > 0 then
       local width, height = size(model, owner.label)
-      table.insert(scene.requests, { width = width, height = height, x = owner.x, y = owner.y, angle = owner.label_angle,
-        radius = owner.extent or 0, owner = owner, label = owner.label })
+      table.insert(
+        scene.requests,
+        {
+          width = width,
+          height = height,
+          x = owner.x,
+          y = owner.y,
+          angle = owner.label_angle,
+          radius = owner.extent or 0,
+          owner = owner,
+          label = owner.label,
+        }
+      )
     else
       labels.at_point(model, owner, owner.x, owner.y)
     end

@@ -9,14 +9,17 @@ local mp = values.mp
 local MAX_STRANDS = 100
 local INSERTION_ANGLES = { cross = "45,-45", slash = "60", doubleslash = "60", bar = "90" }
 
-local function fraction(number)
-  return math.max(0, math.min(1, number))
-end
+local function fraction(number) return math.max(0, math.min(1, number)) end
 
 -- Styles whose own arrow is half as large again.
 local function wide(style)
-  return style:find("^dbl_") or style:find("^double") or style:find("curly") or style:find("^glu") or style:find("zigzag")
-    or style == "heavy" or style == "graviton"
+  return style:find("^dbl_")
+    or style:find("^double")
+    or style:find("curly")
+    or style:find("^glu")
+    or style:find("zigzag")
+    or style == "heavy"
+    or style == "graviton"
 end
 
 local function arrows(line)
@@ -30,7 +33,11 @@ local function arrows(line)
   local size = line.arrow_size and mp(line.arrow_size) or (wide(line.style) and "1.3" or "") .. "arrow_len"
   for k, place in ipairs(places) do
     local backward = direction == "backward" or paired and (place > 0.5) == (direction == "inward")
-    out[k] = ("fmf_arrow_at_(%sfmf_p_,%s,%s);"):format(backward and "reverse " or "", mp(fraction(backward and 1 - place or place)), size)
+    out[k] = ("fmf_arrow_at_(%sfmf_p_,%s,%s);"):format(
+      backward and "reverse " or "",
+      mp(fraction(backward and 1 - place or place)),
+      size
+    )
   end
   return table.concat(out)
 end
@@ -40,18 +47,32 @@ local function insertions(line)
   local size = line.insertion_size and mp(line.insertion_size) or ".8arrow_len"
   for _, place in ipairs(line.insertion_pos or { 0.5 }) do
     for _, shift in ipairs(kind == "doubleslash" and { "-", "+" } or { "+0*" }) do
-      out[#out + 1] = ("fmf_insertion_(fmf_p_,%s%s.18*%s/max(1,arclength fmf_p_),%s)(%s);")
-        :format(mp(fraction(place)), shift, size, size, INSERTION_ANGLES[kind])
+      out[#out + 1] = ("fmf_insertion_(fmf_p_,%s%s.18*%s/max(1,arclength fmf_p_),%s)(%s);"):format(
+        mp(fraction(place)),
+        shift,
+        size,
+        size,
+        INSERTION_ANGLES[kind]
+      )
     end
   end
   return table.concat(out)
 end
 
 local function flows(line, body, outlines)
-  local out = "fmf_measure_(" .. body .. ");save fmf_beside_left_,fmf_beside_right_;fmf_beside_left_:=fmf_left_;fmf_beside_right_:=fmf_right_;"
-  for _, flow in ipairs { { line.flow, "fmf_beside_left_+2.2thin,true" }, { line.antiflow, "-fmf_beside_right_-2.2thin,false" } } do
+  local out = "fmf_measure_("
+    .. body
+    .. ");save fmf_beside_left_,fmf_beside_right_;fmf_beside_left_:=fmf_left_;fmf_beside_right_:=fmf_right_;"
+  for _, flow in ipairs {
+    { line.flow, "fmf_beside_left_+2.2thin,true" },
+    { line.antiflow, "-fmf_beside_right_-2.2thin,false" },
+  } do
     if flow[1] then
-      out = out .. looks.dressed({ foreground = flow[1] ~= true and flow[1] or nil }, ("fmf_flow_(%s,%s);"):format(flow[2], outlines))
+      out = out
+        .. looks.dressed(
+          { foreground = flow[1] ~= true and flow[1] or nil },
+          ("fmf_flow_(%s,%s);"):format(flow[2], outlines)
+        )
     end
   end
   return "begingroup " .. out .. "endgroup;"
@@ -65,15 +86,18 @@ end
 function ornaments.apply(line, stroke, outlines)
   local body, settings = stroke, "fmf_use_extras_ "
   if line.period then
-    settings = settings .. ("forsuffixes $=wiggly_len,curly_len,zigzag_len,dash_len,dot_len:fmf_set_($)(%s);endfor "):format(mp(line.period))
+    settings = settings
+      .. ("forsuffixes $=wiggly_len,curly_len,zigzag_len,dash_len,dot_len:fmf_set_($)(%s);endfor "):format(
+        mp(line.period)
+      )
   end
   if line.amplitude then
-    settings = settings .. ("interim fmf_even_:=1;interim fmf_amplitude_:=%s;fmf_set_(zigzag_width)(fmf_amplitude_);")
-      :format(mp(math.max(0.001, line.amplitude)))
+    settings = settings
+      .. ("interim fmf_even_:=1;interim fmf_amplitude_:=%s;fmf_set_(zigzag_width)(fmf_amplitude_);"):format(
+        mp(math.max(0.001, line.amplitude))
+      )
   end
-  if line.dashed then
-    body = "begingroup fmf_dash_;" .. body .. "endgroup;"
-  end
+  if line.dashed then body = "begingroup fmf_dash_;" .. body .. "endgroup;" end
   if line.spine then body = body .. "cdraw fmf_p_;" end
   local arrowed = line.arrow or line.arrow_size or line.arrow_direction
   if arrowed then
@@ -81,11 +105,20 @@ function ornaments.apply(line, stroke, outlines)
   end
   if line.strands then
     if line.strands < 1 or line.strands > MAX_STRANDS then
-      report.error(line.place, ("A line cannot have %g strands"):format(line.strands), ("Give 1 to %d."):format(MAX_STRANDS))
+      report.error(
+        line.place,
+        ("A line cannot have %g strands"):format(line.strands),
+        ("Give 1 to %d."):format(MAX_STRANDS)
+      )
     else
       local gap = line.strands_dist and mp(line.strands_dist) or "fmf_left_+fmf_right_+1.6thin"
-      body = ("%sfmf_strands_(%d,%s,%s)(%s);"):format(line.strands_dist and "" or "fmf_measure_(" .. body .. ");",
-        math.floor(line.strands), gap, outlines, body)
+      body = ("%sfmf_strands_(%d,%s,%s)(%s);"):format(
+        line.strands_dist and "" or "fmf_measure_(" .. body .. ");",
+        math.floor(line.strands),
+        gap,
+        outlines,
+        body
+      )
     end
   end
   if line.flow or line.antiflow then body = body .. flows(line, body, outlines) end

@@ -59,13 +59,13 @@ local function true_line(place)
   return place.line
 end
 
-local function wrapped(text)
+local function wrapped(text, margin)
   local lines, line = {}, nil
   for word in text:gmatch("%S+") do
     if line and #line + #word >= WIDTH then
       lines[#lines + 1], line = line, MARGIN .. word
     else
-      line = line and line .. " " .. word or word
+      line = line and line .. " " .. word or (margin or "") .. word
     end
   end
   lines[#lines + 1] = line
@@ -89,7 +89,7 @@ function report.show(fault)
   seen[key], counts[place] = true, (counts[place] or 0) + 1
   local line = true_line(place)
   local where = ("%s:%d:"):format(place.file:gsub("^%./", ""), line)
-  local hint = fault.hint and "\n" .. MARGIN .. wrapped(fault.hint) or ""
+  local hint = fault.hint and "\n" .. wrapped(fault.hint, MARGIN) or ""
   if fault.fatal then
     local head = wrapped(("Package feynmf-lua Error: %s %s."):format(where, fault.message))
     -- Editors jump to the first "l.N" after an error.
@@ -167,7 +167,7 @@ function report.suggestion(word, candidates)
   if #word > 40 then return nil end
   for k = 1, math.min(#candidates, 500) do
     local candidate = candidates[k]
-    local cost = distance(word:lower(), candidate:sub(1, 60):lower())
+    local cost = distance((word:lower():gsub("ph", "f")), (candidate:sub(1, 60):lower():gsub("ph", "f")))
     -- A wrong start is the rarer slip.
     if word:sub(-2) ~= candidate:sub(-2) and word:sub(1, 1) ~= candidate:sub(1, 1) then cost = cost + 0.5 end
     if candidate ~= word and cost < least then best, least = candidate, cost end

@@ -82,7 +82,11 @@ pub extern "C" fn fmf_last_error() -> *const c_char {
 
 /// Makes an empty graph in a box of this size.
 #[unsafe(no_mangle)]
-pub extern "C" fn fmf_graph_new(width: f64, height: f64, out: Option<&mut MaybeUninit<*mut Graph>>) -> Status {
+pub extern "C" fn fmf_graph_new(
+    width: f64,
+    height: f64,
+    out: Option<&mut MaybeUninit<*mut Graph>>,
+) -> Status {
     produce(out, || Ok(Box::into_raw(Box::new(Graph::new(width, height)?))))
 }
 
@@ -95,7 +99,11 @@ pub extern "C" fn fmf_graph_free(graph: Option<Box<Graph>>) {
 /// Chooses one of `FMF_LAYOUT_*`. Call it before `fmf_legs`.
 #[unsafe(no_mangle)]
 pub extern "C" fn fmf_set_layout(graph: Option<&mut Graph>, layout: c_int) -> Status {
-    let layouts = [(FMF_LAYOUT_TENSION, Layout::Tension), (FMF_LAYOUT_AUTO, Layout::Auto), (FMF_LAYOUT_AUTO_FREE_LEGS, Layout::AutoFreeLegs)];
+    let layouts = [
+        (FMF_LAYOUT_TENSION, Layout::Tension),
+        (FMF_LAYOUT_AUTO, Layout::Auto),
+        (FMF_LAYOUT_AUTO_FREE_LEGS, Layout::AutoFreeLegs),
+    ];
     change(graph, |graph| Ok(graph.set_layout(choice("layout", &layouts, layout)?)?))
 }
 
@@ -108,14 +116,26 @@ pub extern "C" fn fmf_set_gallery(graph: Option<&mut Graph>, gallery: c_int) -> 
 
 /// Gives the number of the vertex of this name, adding it if it is new.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn fmf_vertex(graph: Option<&mut Graph>, name: *const c_char, out: Option<&mut MaybeUninit<size_t>>) -> Status {
+pub unsafe extern "C" fn fmf_vertex(
+    graph: Option<&mut Graph>,
+    name: *const c_char,
+    out: Option<&mut MaybeUninit<size_t>>,
+) -> Status {
     produce(out, || Ok(present("graph", graph)?.vertex(unsafe { text("name", name) }?)?.0))
 }
 
 /// Adds a line of tension 1 in a built-in style, such as "fermion", "photon" or "phantom", and gives its number.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn fmf_line(graph: Option<&mut Graph>, from: size_t, to: size_t, style: *const c_char, out: Option<&mut MaybeUninit<size_t>>) -> Status {
-    produce(out, || Ok(present("graph", graph)?.line(Vertex(from), Vertex(to), unsafe { text("style", style) }?)?.0))
+pub unsafe extern "C" fn fmf_line(
+    graph: Option<&mut Graph>,
+    from: size_t,
+    to: size_t,
+    style: *const c_char,
+    out: Option<&mut MaybeUninit<size_t>>,
+) -> Status {
+    produce(out, || {
+        Ok(present("graph", graph)?.line(Vertex(from), Vertex(to), unsafe { text("style", style) }?)?.0)
+    })
 }
 
 /// Sets how hard a line pulls. It may be zero or negative.
@@ -132,7 +152,13 @@ pub extern "C" fn fmf_set_bend(graph: Option<&mut Graph>, line: size_t, bend: f6
 
 /// Draws a shape such as "circle" or "square" at a vertex, with a fill such as "full" or "shaded".
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn fmf_decorate(graph: Option<&mut Graph>, vertex: size_t, shape: *const c_char, size: f64, fill: *const c_char) -> Status {
+pub unsafe extern "C" fn fmf_decorate(
+    graph: Option<&mut Graph>,
+    vertex: size_t,
+    shape: *const c_char,
+    size: f64,
+    fill: *const c_char,
+) -> Status {
     change(graph, |graph| {
         let (shape, fill) = unsafe { (text("shape", shape)?, text("fill", fill)?) };
         Ok(graph.decorate(Vertex(vertex), shape, size, fill)?)
@@ -141,9 +167,22 @@ pub unsafe extern "C" fn fmf_decorate(graph: Option<&mut Graph>, vertex: size_t,
 
 /// Makes `count` vertices the legs of `FMF_LEFT`, `FMF_RIGHT`, `FMF_TOP`, `FMF_BOTTOM` or `FMF_SURROUND`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn fmf_legs(graph: Option<&mut Graph>, side: c_int, vertices: *const size_t, count: size_t) -> Status {
-    let sides = [(FMF_LEFT, Side::Left), (FMF_RIGHT, Side::Right), (FMF_TOP, Side::Top), (FMF_BOTTOM, Side::Bottom), (FMF_SURROUND, Side::Surround)];
-    change(graph, |graph| Ok(graph.legs(choice("side", &sides, side)?, &unsafe { vertex_list(vertices, count) }?)?))
+pub unsafe extern "C" fn fmf_legs(
+    graph: Option<&mut Graph>,
+    side: c_int,
+    vertices: *const size_t,
+    count: size_t,
+) -> Status {
+    let sides = [
+        (FMF_LEFT, Side::Left),
+        (FMF_RIGHT, Side::Right),
+        (FMF_TOP, Side::Top),
+        (FMF_BOTTOM, Side::Bottom),
+        (FMF_SURROUND, Side::Surround),
+    ];
+    change(graph, |graph| {
+        Ok(graph.legs(choice("side", &sides, side)?, &unsafe { vertex_list(vertices, count) }?)?)
+    })
 }
 
 /// Puts a vertex at a point, whatever placed it before.
@@ -190,7 +229,12 @@ pub extern "C" fn fmf_drop_lengths_and_angles(graph: Option<&mut Graph>) -> Stat
 
 /// Makes `count` vertices the corners of a regular polygon, anticlockwise, with invisible sides that pull.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn fmf_polygon(graph: Option<&mut Graph>, vertices: *const size_t, count: size_t, tension: f64) -> Status {
+pub unsafe extern "C" fn fmf_polygon(
+    graph: Option<&mut Graph>,
+    vertices: *const size_t,
+    count: size_t,
+    tension: f64,
+) -> Status {
     change(graph, |graph| Ok(graph.polygon(&unsafe { vertex_list(vertices, count) }?, tension)?))
 }
 
@@ -202,39 +246,74 @@ pub extern "C" fn fmf_solve(graph: Option<&mut Graph>) -> Status {
 
 /// Gives the position of a vertex.
 #[unsafe(no_mangle)]
-pub extern "C" fn fmf_position(graph: Option<&Graph>, vertex: size_t, x: Option<&mut MaybeUninit<f64>>, y: Option<&mut MaybeUninit<f64>>) -> Status {
+pub extern "C" fn fmf_position(
+    graph: Option<&Graph>,
+    vertex: size_t,
+    x: Option<&mut MaybeUninit<f64>>,
+    y: Option<&mut MaybeUninit<f64>>,
+) -> Status {
     locate(x, y, || Ok(present("graph", graph)?.position(Vertex(vertex))?))
 }
 
 /// Gives the bend that was set, or that automatic layout chose.
 #[unsafe(no_mangle)]
-pub extern "C" fn fmf_bend(graph: Option<&Graph>, line: size_t, out: Option<&mut MaybeUninit<f64>>) -> Status {
+pub extern "C" fn fmf_bend(
+    graph: Option<&Graph>,
+    line: size_t,
+    out: Option<&mut MaybeUninit<f64>>,
+) -> Status {
     produce(out, || Ok(present("graph", graph)?.bend(Line(line))?))
 }
 
 /// Gives the centre of the circle that automatic layout chose for a self-loop.
 #[unsafe(no_mangle)]
-pub extern "C" fn fmf_loop_centre(graph: Option<&Graph>, line: size_t, x: Option<&mut MaybeUninit<f64>>, y: Option<&mut MaybeUninit<f64>>) -> Status {
+pub extern "C" fn fmf_loop_centre(
+    graph: Option<&Graph>,
+    line: size_t,
+    x: Option<&mut MaybeUninit<f64>>,
+    y: Option<&mut MaybeUninit<f64>>,
+) -> Status {
     locate(x, y, || Ok(present("graph", graph)?.loop_centre(Line(line))?))
 }
 
 /// Labels a vertex with plain text that takes this much room, and gives the label's number.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn fmf_label_vertex(graph: Option<&mut Graph>, vertex: size_t, label: *const c_char, width: f64, height: f64, out: Option<&mut MaybeUninit<size_t>>) -> Status {
+pub unsafe extern "C" fn fmf_label_vertex(
+    graph: Option<&mut Graph>,
+    vertex: size_t,
+    label: *const c_char,
+    width: f64,
+    height: f64,
+    out: Option<&mut MaybeUninit<size_t>>,
+) -> Status {
     let label = || unsafe { text("label", label) };
-    produce(out, || Ok(present("graph", graph)?.label_vertex(Vertex(vertex), label()?, width, height)?.index()))
+    produce(out, || {
+        Ok(present("graph", graph)?.label_vertex(Vertex(vertex), label()?, width, height)?.index())
+    })
 }
 
 /// Labels a line with plain text that takes this much room, and gives the label's number.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn fmf_label_line(graph: Option<&mut Graph>, line: size_t, label: *const c_char, width: f64, height: f64, out: Option<&mut MaybeUninit<size_t>>) -> Status {
+pub unsafe extern "C" fn fmf_label_line(
+    graph: Option<&mut Graph>,
+    line: size_t,
+    label: *const c_char,
+    width: f64,
+    height: f64,
+    out: Option<&mut MaybeUninit<size_t>>,
+) -> Status {
     let label = || unsafe { text("label", label) };
     produce(out, || Ok(present("graph", graph)?.label_line(Line(line), label()?, width, height)?.index()))
 }
 
 /// Places all labels clear of the ink and of each other, and gives the centre of this one.
 #[unsafe(no_mangle)]
-pub extern "C" fn fmf_label_position(graph: Option<&Graph>, label: size_t, x: Option<&mut MaybeUninit<f64>>, y: Option<&mut MaybeUninit<f64>>) -> Status {
+pub extern "C" fn fmf_label_position(
+    graph: Option<&Graph>,
+    label: size_t,
+    x: Option<&mut MaybeUninit<f64>>,
+    y: Option<&mut MaybeUninit<f64>>,
+) -> Status {
     let centres = || Outcome::Ok(present("graph", graph)?.place_labels()?);
     locate(x, y, || centres()?.get(label).copied().ok_or_else(|| invalid("this graph has no such label")))
 }

@@ -18,8 +18,12 @@ impl Graph {
     /// Fixes the step from one vertex to another. `None` leaves that component free.
     pub fn fix(&mut self, from: Vertex, to: Vertex, dx: Option<f64>, dy: Option<f64>) -> Result<()> {
         let (from, to) = (self.index(from)?, self.index(to)?);
-        let along = |axis: usize, value| Equation { terms: vec![(2 * from + axis, -1.0), (2 * to + axis, 1.0)], value };
-        let equations: Vec<_> = [dx.map(|dx| along(0, dx)), dy.map(|dy| along(1, dy))].into_iter().flatten().collect();
+        let along = |axis: usize, value| Equation {
+            terms: vec![(2 * from + axis, -1.0), (2 * to + axis, 1.0)],
+            value,
+        };
+        let equations: Vec<_> =
+            [dx.map(|dx| along(0, dx)), dy.map(|dy| along(1, dy))].into_iter().flatten().collect();
         self.constrain(&equations)
     }
 
@@ -37,7 +41,13 @@ impl Graph {
         let turn = |three: &[usize]| {
             let [a, b, c] = [0, 1, 2].map(|k| 2 * three[k]);
             [(0, 1, sin), (1, 0, -sin)].map(|(own, other, sin)| Equation {
-                terms: vec![(a + own, cos), (a + other, -sin), (b + own, -1.0 - cos), (b + other, sin), (c + own, 1.0)],
+                terms: vec![
+                    (a + own, cos),
+                    (a + other, -sin),
+                    (b + own, -1.0 - cos),
+                    (b + other, sin),
+                    (c + own, 1.0),
+                ],
                 value: 0.0,
             })
         };
@@ -76,7 +86,8 @@ impl Graph {
             return Ok(());
         }
         self.constraints.truncate(before);
-        let mut involved: Vec<usize> = equations.iter().flat_map(|e| &e.terms).map(|term| term.0 / 2).collect();
+        let mut involved: Vec<usize> =
+            equations.iter().flat_map(|e| &e.terms).map(|term| term.0 / 2).collect();
         involved.sort_unstable();
         involved.dedup();
         Err(Error::Contradiction(self.names(involved)))

@@ -72,7 +72,9 @@ impl Graph {
             width: label.width,
             height: label.height,
             owner: match label.owner {
-                Labelled::Vertex(k) => Owner::Vertex { at: at[k], radius: self.vertices[k].radius, angle: None },
+                Labelled::Vertex(k) => {
+                    Owner::Vertex { at: at[k], radius: self.vertices[k].radius, angle: None }
+                }
                 Labelled::Line(ink) => Owner::Line { ink, fraction: None, left: None, arrow: None },
             },
         };
@@ -84,7 +86,8 @@ impl Graph {
     /// Every vertex's position, or the names of those that have none.
     pub(crate) fn positions(&self) -> Result<Vec<Point>> {
         let places: Vec<_> = (0..self.vertices.len()).map(|index| self.known_position(index)).collect();
-        let loose = || crate::Error::Undetermined(self.names((0..places.len()).filter(|&k| places[k].is_none())));
+        let loose =
+            || crate::Error::Undetermined(self.names((0..places.len()).filter(|&k| places[k].is_none())));
         places.iter().copied().collect::<Option<_>>().ok_or_else(loose)
     }
 

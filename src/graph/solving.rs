@@ -50,7 +50,11 @@ impl Graph {
         let centre = Point::new(self.width / 2.0, self.height / 2.0);
         let start: Vec<Point> = places.iter().map(|place| place.unwrap_or(centre)).collect();
         let solved = measures::solve(&self.problem(coordinates), &start).map_err(|e| self.impossible(e))?;
-        Ok(solved.into_iter().enumerate().map(|(k, at)| (places[k].is_some() || measured(k)).then_some(at)).collect())
+        Ok(solved
+            .into_iter()
+            .enumerate()
+            .map(|(k, at)| (places[k].is_some() || measured(k)).then_some(at))
+            .collect())
     }
 
     fn automatically(&mut self, coordinates: &[Affine]) -> Result<Vec<Option<Point>>> {
@@ -71,13 +75,16 @@ impl Graph {
     }
 
     fn problem(&self, coordinates: &[Affine]) -> Problem {
-        let node = |index: usize| Node { pinned: self.known_position(index), radius: self.vertices[index].radius };
+        let node =
+            |index: usize| Node { pinned: self.known_position(index), radius: self.vertices[index].radius };
         let nodes: Vec<Node> = (0..self.vertices.len()).map(node).collect();
         let eliminated = |&(c, form): &(usize, &Affine)| {
             nodes[c / 2].pinned.is_none() && form.terms.iter().all(|term| term.0 != c)
         };
         let equation = |(c, form): (usize, &Affine)| Equation {
-            terms: std::iter::once((c, 1.0)).chain(form.terms.iter().map(|&(k, factor)| (k, -factor))).collect(),
+            terms: std::iter::once((c, 1.0))
+                .chain(form.terms.iter().map(|&(k, factor)| (k, -factor)))
+                .collect(),
             value: form.constant,
         };
         Problem {
@@ -108,6 +115,8 @@ impl Graph {
 
     fn impossible(&self, Impossible(at_fault): Impossible) -> Error {
         let name = |index: usize| self.vertices[index].name.clone();
-        Error::Impossible(at_fault.iter().map(|&k| self.measures[k]).map(|m| (name(m.from), name(m.to))).collect())
+        Error::Impossible(
+            at_fault.iter().map(|&k| self.measures[k]).map(|m| (name(m.from), name(m.to))).collect(),
+        )
     }
 }

@@ -37,7 +37,11 @@ pub(crate) fn solve(rows: &[Affine]) -> Result<Solution> {
             constant: row.constant,
         };
         let system: Vec<Affine> = block.iter().map(|&index| renumbered(&rows[index])).collect();
-        at_most("cross-links for the solver", ordering::factor_size(&system, MAX_FACTOR_SIZE), MAX_FACTOR_SIZE)?;
+        at_most(
+            "cross-links for the solver",
+            ordering::factor_size(&system, MAX_FACTOR_SIZE),
+            MAX_FACTOR_SIZE,
+        )?;
         let part = by_cholesky(&system).unwrap_or_else(|| by_elimination(&system, &block));
         for (position, &index) in block.iter().enumerate() {
             solution.values[index] = part.values[position];
@@ -50,7 +54,8 @@ pub(crate) fn solve(rows: &[Affine]) -> Result<Solution> {
 /// The usual case: positive tensions, and every vertex tied to a placed one.
 fn by_cholesky(rows: &[Affine]) -> Option<Solution> {
     let size = rows.len();
-    let entries = || rows.iter().enumerate().flat_map(|(r, row)| row.terms.iter().map(move |&(c, v)| (r, c, v)));
+    let entries =
+        || rows.iter().enumerate().flat_map(|(r, row)| row.terms.iter().map(move |&(c, v)| (r, c, v)));
     let floor = DOUBTFUL_PIVOT * entries().fold(0.0, |most: f64, entry| most.max(entry.2.abs()));
     let sound = |pivot: &f64| pivot * pivot > floor;
     let right = DVector::from_iterator(size, rows.iter().map(|row| -row.constant));

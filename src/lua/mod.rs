@@ -71,15 +71,25 @@ struct LuaGraph(Graph);
 impl LuaUserData for LuaGraph {
     fn add_methods<M: LuaUserDataMethods<Self>>(m: &mut M) {
         method(m, "set_layout", |graph, name: String| {
-            let all = [("tension", Layout::Tension), ("auto", Layout::Auto), ("auto_free_legs", Layout::AutoFreeLegs)];
+            let all = [
+                ("tension", Layout::Tension),
+                ("auto", Layout::Auto),
+                ("auto_free_legs", Layout::AutoFreeLegs),
+            ];
             done(graph.set_layout(choice("layout", &all, &name)?))
         });
         method(m, "set_gallery", |graph, name: String| {
-            graph.set_gallery(choice("gallery", &[("curved", Gallery::Curved), ("straight", Gallery::Straight)], &name)?);
+            graph.set_gallery(choice(
+                "gallery",
+                &[("curved", Gallery::Curved), ("straight", Gallery::Straight)],
+                &name,
+            )?);
             Ok(true)
         });
         method(m, "vertex", |graph, name: LuaString| Ok(graph.vertex(&name.to_string_lossy())?.0 + 1));
-        method(m, "line", |graph, (a, b, style): (_, _, String)| Ok(graph.line(vertex(a), vertex(b), &style)?.0 + 1));
+        method(m, "line", |graph, (a, b, style): (_, _, String)| {
+            Ok(graph.line(vertex(a), vertex(b), &style)?.0 + 1)
+        });
         method(m, "set_tension", |graph, (l, tension)| done(graph.set_tension(line(l), tension)));
         method(m, "set_bend", |graph, (l, bend)| done(graph.set_bend(line(l), bend)));
         method(m, "decorate", |graph, (v, shape, size, fill): (_, String, _, String)| {
@@ -87,7 +97,8 @@ impl LuaUserData for LuaGraph {
         });
         method(m, "legs", |graph, (side, row): (String, _)| {
             use Side::*;
-            let sides = [("left", Left), ("right", Right), ("top", Top), ("bottom", Bottom), ("surround", Surround)];
+            let sides =
+                [("left", Left), ("right", Right), ("top", Top), ("bottom", Bottom), ("surround", Surround)];
             done(graph.legs(choice("side", &sides, &side)?, &vertices(row)))
         });
         method(m, "place", |graph, (v, x, y)| done(graph.place(vertex(v), Point::new(x, y))));

@@ -56,7 +56,12 @@ impl FromLua for Sheet {
         let sheet = LuaTable::from_lua(value, lua)?;
         let code = |row: &LuaTable| Ok::<_, LuaError>(row.raw_get::<LuaString>(2)?.to_string_lossy());
         let stroke = |row: LuaTable| {
-            Ok(Stroke { line: line(row.raw_get(1)?), code: code(&row)?, shape: row.raw_get(3)?, on_top: row.raw_get(4)? })
+            Ok(Stroke {
+                line: line(row.raw_get(1)?),
+                code: code(&row)?,
+                shape: row.raw_get(3)?,
+                on_top: row.raw_get(4)?,
+            })
         };
         Ok(Self {
             strokes: rows(&sheet, "strokes", stroke)?,

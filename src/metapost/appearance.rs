@@ -6,14 +6,20 @@ const LINES: &str = include_str!("../../tex/feynmf-lua-lines.mp");
 const SHAPES: &str = include_str!("../../tex/feynmf-lua-shapes.mp");
 
 /// The word that follows `keyword` at the start of a line, and the rest of that line.
-fn definitions(source: &'static str, keyword: &'static str) -> impl Iterator<Item = (&'static str, &'static str)> {
+fn definitions(
+    source: &'static str,
+    keyword: &'static str,
+) -> impl Iterator<Item = (&'static str, &'static str)> {
     source.lines().filter_map(move |line| line.strip_prefix(keyword)?.split_once([' ', '(']))
 }
 
 fn lookup(what: &str, name: &str, source: &'static str, keyword: &'static str) -> Result<&'static str> {
     let names = || definitions(source, keyword).map(|(name, _)| name);
     names().find(|known| *known == name).ok_or_else(|| {
-        Error::Invalid(format!("unknown {what} {name:?}; choose from {}", names().collect::<Vec<_>>().join(", ")))
+        Error::Invalid(format!(
+            "unknown {what} {name:?}; choose from {}",
+            names().collect::<Vec<_>>().join(", ")
+        ))
     })
 }
 

@@ -21,7 +21,12 @@ impl Graph {
             if let Some(style) = line.style {
                 let (start, end) = (self.outline(line.edge.from), self.outline(line.edge.to));
                 let code = format!("draw_{} fmf_trim_(fmf_p_,{start},{end});", style.0);
-                sheet.strokes.push(Stroke { line: Line(index), shape: shape(line.edge), code, on_top: false });
+                sheet.strokes.push(Stroke {
+                    line: Line(index),
+                    shape: shape(line.edge),
+                    code,
+                    on_top: false,
+                });
             }
         }
         for (index, vertex) in self.vertices.iter().enumerate() {
