@@ -123,6 +123,11 @@ local function moved(content, x, y)
 end
 
 local function literal(code)
+  if tex.outputmode == 0 then
+    local special = node.new("whatsit", "special")
+    special.data = "pdf:literal " .. code:gsub("\n", " ")
+    return special
+  end
   local whatsit = node.new("whatsit", "pdf_literal")
   whatsit.mode, whatsit.data = 0, code
   return whatsit
@@ -134,15 +139,15 @@ local function label_node(placed)
   return moved(hlist { literal("q " .. state), moved(content, x, y), literal("Q") }, placed.x * SP, placed.y * SP)
 end
 
---- The finished box. It takes over `ink` and `body`.
+--- The finished box. It takes over `body`.
 ---@param frame fmf.Frame
----@param ink userdata
+---@param ink string  PDF code
 ---@param body userdata
 ---@param placed fmf.Placed[]
 ---@return userdata
 function box.assemble(frame, ink, body, placed)
-  ink.width, body.width = 0, 0
-  local items = { ink, body }
+  body.width = 0
+  local items = { literal(ink), body }
   for _, label in ipairs(placed) do
     if not label.hidden then items[#items + 1] = label_node(label) end
   end

@@ -117,7 +117,7 @@ end
 
 --- The finished box.
 ---@param self fmf.Diagram
----@param ink userdata
+---@param ink string  PDF code
 ---@param body userdata
 ---@return userdata
 function diagram.finish(self, ink, body)

@@ -45,14 +45,13 @@ end
 -- luamplib names an opacity by a PDF object of this run. Each one that it sets is followed by a reset.
 local function ink_code(ink, opacities)
   local parts, shares, count, active = {}, {}, 0, false
-  for item in node.traverse_id(node.id("whatsit"), ink.head) do
-    local code = item.subtype == node.subtype("pdf_literal") and item.data
-    if code and code:find("^/MPlibTr%S* gs") then
+  for code in ink:gmatch("[^\n]+") do
+    if code:find("^/MPlibTr%S* gs") then
       active, count = not active, count + (active and 0 or 1)
       local share = active and math.floor((opacities[count] or 1) * 1000 + 0.5) or 1000
       code, shares[share] = ("/FmfOpacity%d gs"):format(share), true
     end
-    parts[#parts + 1] = code and (code:find(" cm$") and code or shortened(code)) or nil
+    parts[#parts + 1] = code:find(" cm$") and code or shortened(code)
   end
   return table.concat(parts, " "), shares
 end
@@ -72,7 +71,7 @@ end
 --- Records a finished diagram.
 ---@param diagram fmf.Diagram
 ---@param frame fmf.Frame
----@param ink userdata
+---@param ink string  PDF code
 function export.diagram(diagram, frame, ink)
   first_place = first_place or diagram.settings.place
   -- A diagram with an error is left out, so that the other engines do not print it without one.

@@ -10,7 +10,7 @@ local texside = require "feynmf-lua-tex"
 require "feynmf-lua-queries"
 
 local VERSION = token.get_macro("fmf@version")
-local BOX, INK, BODY = luatexbase.registernumber("fmf@box"), luatexbase.registernumber("fmf@ink"), luatexbase.registernumber("fmf@body")
+local BOX, BODY = luatexbase.registernumber("fmf@box"), luatexbase.registernumber("fmf@body")
 local SWALLOWING = { loop = true, definition = true, condition = true }
 
 -- Diagrams being collected. A label can hold a diagram, so they nest.
@@ -93,9 +93,12 @@ local print_ink = luatexbase.new_luafunction("fmf@luaink")
 lua.get_functions_table()[print_ink] = function() diagram.print_ink(diagrams[#diagrams]) end
 token.set_lua("fmf@luaink", print_ink, "global")
 
+local literals = {}
+define("fmf@luacollect", function() literals[#literals + 1] = token.scan_string() end)
+
 define("fmf@luabox", function()
-  local current = table.remove(diagrams)
-  local ink, body = node.copy(tex.getbox(INK)), node.copy(tex.getbox(BODY))
+  local current, ink, body = table.remove(diagrams), table.concat(literals, "\n"), node.copy(tex.getbox(BODY))
+  literals = {}
   tex.setbox(BOX, report.guard(current.settings.place, diagram.finish, current, ink, body) or node.new("hlist"))
 end)
 
