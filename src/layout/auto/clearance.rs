@@ -32,6 +32,8 @@ pub(super) const FLOOR_STIFFNESS: f64 = 1e4;
 /// Lines that leave a vertex closer than this run together in print.
 const NARROWEST_WEDGE: f64 = 21.5 * PI / 180.0;
 const WEDGE_FLOOR_STIFFNESS: f64 = 400.0;
+/// A pinned vertex may have no half turn to spare, and its self-loop then overlaps as little as it can.
+const PINNED_LOOP_STIFFNESS: f64 = 3.0;
 /// Towards lines spread evenly round their vertex.
 const SPREAD_STIFFNESS: f64 = 0.35;
 /// Beside a ring or a straight run there is no even spread to be had, and this angle is enough.
@@ -146,7 +148,7 @@ fn open_wedges(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
         let is_lone_leg = |dart: &Dart| {
             model.nodes[model.head(*dart)].row.is_some_and(|row| model.rows[row].legs.len() == 1)
         };
-        let may_touch = loops > 1.0 || node.darts.iter().all(|dart| is_loop(dart) || is_lone_leg(dart));
+        let on_bare_propagator = node.darts.iter().all(|dart| is_loop(dart) || is_lone_leg(dart));
         for (number, first) in node.darts.iter().enumerate() {
             for second in &node.darts[..number] {
                 let pair = [*first, *second];
@@ -160,11 +162,11 @@ fn open_wedges(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
                     None => even,
                 };
                 let goal = Goal::at_least(Quantity::Wedge(pair), target, SPREAD_STIFFNESS);
-                let touching = may_touch && pair.iter().any(is_loop);
-                goals.push(if touching && loops > 1.0 {
-                    goal
-                } else {
-                    goal.with_floor(if touching { 0.0 } else { floor }, WEDGE_FLOOR_STIFFNESS)
+                goals.push(match pair.iter().any(is_loop) {
+                    true if loops > 1.0 => goal,
+                    true if node.pinned => goal.with_floor(0.0, PINNED_LOOP_STIFFNESS),
+                    true if on_bare_propagator => goal.with_floor(0.0, WEDGE_FLOOR_STIFFNESS),
+                    _ => goal.with_floor(floor, WEDGE_FLOOR_STIFFNESS),
                 });
             }
         }

@@ -4,12 +4,12 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::candidate::Candidate;
 use super::figure::{Figure, direction};
-use super::model::Model;
+use super::model::{Dart, Model};
 use super::relax::{Effort, relax};
 use crate::geometry::{Point, Vector};
 
 /// What the first exact mirror is worth, and the second.
-pub(super) const MERITS: [f64; 2] = [0.7, 0.3];
+pub(super) const MERITS: [f64; 2] = [1.3, 0.3];
 /// Of two equally good mirrors the upright one wins: a Mercedes star stands on its foot.
 const UPRIGHT_MERIT: f64 = 0.01;
 /// A node's partner lies at most this far from its mirror image.
@@ -45,8 +45,7 @@ fn mirrored(model: &Model, mut candidate: Candidate, axis: usize) -> Option<Cand
     for link in &model.links {
         let by_bend = |[from, to]: [usize; 2], sense: f64| {
             let mut darts = model.darts_between(from, to);
-            let bend =
-                |dart: &super::model::Dart| sense * dart.sign() * candidate.figure.curves[dart.line].bend;
+            let bend = |dart: &Dart| sense * dart.sign() * candidate.figure.curves[dart.line].bend;
             darts.sort_by(|a, b| bend(a).total_cmp(&bend(b)));
             darts
         };

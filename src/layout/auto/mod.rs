@@ -42,6 +42,8 @@ const MOST_RELAXED: usize = 18;
 const FEWEST_RELAXED: usize = 4;
 /// How many of the best relaxed candidates are tried for symmetry.
 const FINALISTS: usize = 6;
+/// Candidates this close in cost are taken for one drawing, reached twice.
+const SAME_DRAWING: f64 = 2e-3;
 
 pub(crate) fn solve(problem: &Problem) -> Result<Drawing, Impossible> {
     if problem.nodes.is_empty() {
@@ -86,6 +88,7 @@ fn relaxed(model: &Model, flows: &Flows, sketches: &[Sketch]) -> Vec<Candidate> 
 
 fn most_symmetric(model: &Model, mut candidates: Vec<Candidate>) -> Candidate {
     candidates.sort_by_key(|candidate| (candidate.cost() * 1e3) as u64);
+    candidates.dedup_by(|next, kept| next.cost() - kept.cost() < SAME_DRAWING);
     let first = mirror::symmetrise(model, candidates.remove(0));
     let hope: f64 = mirror::MERITS.iter().sum();
     candidates.into_iter().take(FINALISTS - 1).fold(first, |best, next| {

@@ -14,7 +14,7 @@ const CROOKED_COST: f64 = 1.2;
 /// For one whose outline crosses itself, as in a crossed ladder, but whose rails are straight.
 const TWISTED_COST: f64 = 0.3;
 /// For each node inside an outline: books put as many as they can on it.
-const INNER_NODE_COST: f64 = 0.25;
+const INNER_NODE_COST: f64 = 0.6;
 /// The bend of a bubble that stands for one side of a loop, and of one that sits on a propagator.
 const LENS: f64 = 0.45;
 const SEMICIRCLE: f64 = 1.0;

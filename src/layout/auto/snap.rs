@@ -3,7 +3,7 @@
 use super::candidate::Candidate;
 use super::goal::{Goal, Quantity};
 use super::legs::coordinate;
-use super::model::Model;
+use super::model::{Dart, Link, Model};
 use super::plan::Shape;
 use super::relax::{Effort, relax};
 use crate::layout::measures::subspace::Terms;
@@ -13,6 +13,8 @@ const NEARLY_LEVEL: f64 = 0.2;
 const NEARLY_STRAIGHT: f64 = 0.25;
 const NEARLY_FLAT: f64 = 0.15;
 const NEARLY_SEATED: f64 = 0.12;
+/// The inner lines of a tree are straightened from further off, as in a multiperipheral chain.
+const BACKBONE_TURN: f64 = 0.7;
 /// One snap may raise the cost by this much.
 const ALLOWANCE: f64 = 0.2;
 /// Holds what no linear equation can to a small fraction of a degree.
@@ -29,7 +31,8 @@ enum Snap {
 pub(super) fn snap(model: &Model, mut candidate: Candidate) -> Candidate {
     relax(model, &mut candidate, Effort::FINE);
     let mut budget = SNAP_WORK / candidate.goals.len();
-    for stage in [conventions, lone_legs, slots, alignments, straight_paths] {
+    // A path that has become straight may then be nearly upright, so alignment comes twice.
+    for stage in [conventions, lone_legs, slots, alignments, straight_paths, alignments] {
         let mut snaps = stage(model, &candidate);
         snaps.sort_by_key(|(miss, _)| (miss.abs() * 1e4) as u64);
         for (_, snap) in snaps {
@@ -102,9 +105,8 @@ fn lone_legs(model: &Model, candidate: &Candidate) -> Vec<(f64, Snap)> {
 }
 
 fn alignments(model: &Model, candidate: &Candidate) -> Vec<(f64, Snap)> {
-    let is_straight = |link: &&super::model::Link| {
-        link.darts.len() > 1 || candidate.plan.shapes[link.darts[0].line] != Shape::Round
-    };
+    let is_straight =
+        |link: &&Link| link.darts.len() > 1 || candidate.plan.shapes[link.darts[0].line] != Shape::Round;
     model.links.iter().filter(is_straight).filter_map(|link| aligned(candidate, link.ends)).collect()
 }
 
@@ -125,6 +127,10 @@ fn slots(model: &Model, candidate: &Candidate) -> Vec<(f64, Snap)> {
 }
 
 fn straight_paths(model: &Model, Candidate { figure, .. }: &Candidate) -> Vec<(f64, Snap)> {
+    let is_backbone = |dart: Dart| {
+        let line = &model.lines[dart.line];
+        !line.is_loop && !model.is_leg(line) && model.block_of(line).is_none()
+    };
     let mut snaps = Vec::new();
     for node in &model.nodes {
         let straight: Vec<_> =
@@ -133,7 +139,9 @@ fn straight_paths(model: &Model, Candidate { figure, .. }: &Candidate) -> Vec<(f
             for &&back in &straight[..index] {
                 let corner = Quantity::Corner([back, on]);
                 let miss = corner.of(model, figure);
-                if (1e-9..NEARLY_STRAIGHT).contains(&miss.abs()) {
+                let range =
+                    if is_backbone(back) && is_backbone(on) { BACKBONE_TURN } else { NEARLY_STRAIGHT };
+                if (1e-9..range).contains(&miss.abs()) {
                     snaps.push((miss, Snap::Rigid(vec![corner])));
                 }
             }

@@ -29,6 +29,8 @@ const BOW_STIFFNESS: f64 = 2.0;
 const INNER_BEND_STIFFNESS: f64 = 0.1;
 /// A slight preference for level and upright lines.
 const TILT_STIFFNESS: f64 = 0.2;
+/// Books draw the rungs of a self-energy upright, even where that spaces its vertices unevenly.
+const RUNG_TILT_STIFFNESS: f64 = 0.9;
 /// Only settles which way up a vacuum graph lies.
 const LEVEL_BUBBLE_STIFFNESS: f64 = 0.02;
 /// A lone leg meets its side squarely.
@@ -74,7 +76,13 @@ fn shape_lines(model: &Model, plan: &Plan, goals: &mut Vec<Goal>) {
             Shape::Bowed(target) => goals.push(Goal::equal(bend, target, BOW_STIFFNESS)),
             Shape::Inner => goals.push(Goal::equal(bend, 0.0, INNER_BEND_STIFFNESS)),
             Shape::Fixed if line.visible && !model.is_leg(line) && !line.ends.iter().any(is_star) => {
-                goals.push(Goal::equal(Quantity::Tilt(index), 0.0, TILT_STIFFNESS));
+                let is_rung = plan.enclosed[index]
+                    && model.block_of(line).is_some_and(|block| block.corners.len() == 2);
+                goals.push(Goal::equal(
+                    Quantity::Tilt(index),
+                    0.0,
+                    if is_rung { RUNG_TILT_STIFFNESS } else { TILT_STIFFNESS },
+                ));
             }
             Shape::Fixed | Shape::Round => {}
         }
