@@ -1,5 +1,7 @@
 //! Picks one spot for each label, so that together they cost least.
 
+use std::cell::Cell;
+
 use super::spots::{AIR, Spot, crowding_cost, hemmed_in_cost};
 
 /// Smaller gains are ties, and leave a label where it is.
@@ -11,14 +13,16 @@ const MOST_ROUNDS: usize = 8;
 const MOST_CLAIMS: usize = 40;
 /// How many labels in a row may be pushed aside by one claim.
 const LONGEST_CHAIN: usize = 3;
+/// Claims stop after this many comparisons of two spots. Only a hopelessly crowded scene gets there.
+const MOST_COMPARISONS: usize = 2_000_000;
 
 /// The index of each label's spot. Every list is sorted by cost.
 pub(super) fn choose(spots: &[Vec<Spot>]) -> Vec<usize> {
-    let mut choice = Choice { spots, chosen: vec![0; spots.len()] };
+    let mut choice = Choice { spots, chosen: vec![0; spots.len()], comparisons: Cell::new(0) };
     for _ in 0..MOST_ROUNDS {
         let moved = (0..spots.len()).filter(|&label| choice.settle(label) > 0.0).count();
         let claimed = (0..spots.len()).filter(|&label| choice.claim(label)).count();
-        if moved + claimed == 0 {
+        if moved + claimed == 0 || choice.is_exhausted() {
             break;
         }
     }
@@ -40,11 +44,17 @@ fn clash(first: &Spot, second: &Spot) -> f64 {
 struct Choice<'a> {
     spots: &'a [Vec<Spot>],
     chosen: Vec<usize>,
+    comparisons: Cell<usize>,
 }
 
 impl Choice<'_> {
+    fn is_exhausted(&self) -> bool {
+        self.comparisons.get() > MOST_COMPARISONS
+    }
+
     /// Each other label with the cost of its clash with a spot.
     fn clashes(&self, label: usize, spot: usize) -> impl Iterator<Item = (usize, f64)> {
+        self.comparisons.set(self.comparisons.get() + self.chosen.len());
         let others = self.chosen.iter().enumerate().filter(move |(other, _)| *other != label);
         others.map(move |(other, &at)| (other, clash(&self.spots[label][spot], &self.spots[other][at])))
     }
@@ -74,6 +84,9 @@ impl Choice<'_> {
         let present = self.cost(label, self.chosen[label]);
         let spots = &self.spots[label];
         for spot in (0..spots.len().min(MOST_CLAIMS)).take_while(|&spot| spots[spot].cost < present - TIE) {
+            if self.is_exhausted() {
+                break;
+            }
             let before = self.chosen.clone();
             let gain = present - self.cost(label, spot);
             self.chosen[label] = spot;
@@ -90,6 +103,9 @@ impl Choice<'_> {
         let clashing = self.clashes(label, self.chosen[label]).filter(|clash| clash.1 > 0.0);
         let mut gain = 0.0;
         for (other, _) in clashing.collect::<Vec<_>>() {
+            if self.is_exhausted() {
+                break;
+            }
             let own = self.settle(other);
             gain += own + if own > 0.0 && chain > 1 { self.push_aside(other, chain - 1) } else { 0.0 };
         }
