@@ -11,7 +11,8 @@ local box = {}
 ---@field y integer
 
 local SP = texside.SP_PER_BP
-local HLIST, VLIST = node.id("hlist"), node.id("vlist")
+local HLIST, VLIST, KERN, WHATSIT = node.id("hlist"), node.id("vlist"), node.id("kern"), node.id("whatsit")
+local LITERAL, DVI = node.subtype("pdf_literal"), tex.outputmode == 0
 --- Glyphs overhang their boxes a little.
 local OVERHANG = 0.8 * SP
 
@@ -117,18 +118,18 @@ end
 
 -- The content moved by (x, y), in a box of no size.
 local function moved(content, x, y)
-  local kern = node.new("kern", 1)
+  local kern = node.new(KERN, 1)
   kern.kern, content.shift = round(x), -round(y)
   return hlist { kern, content }
 end
 
 local function literal(code)
-  if tex.outputmode == 0 then
+  if DVI then
     local special = node.new("whatsit", "special")
     special.data = "pdf:literal " .. code:gsub("\n", " ")
     return special
   end
-  local whatsit = node.new("whatsit", "pdf_literal")
+  local whatsit = node.new(WHATSIT, LITERAL)
   whatsit.mode, whatsit.data = 0, code
   return whatsit
 end

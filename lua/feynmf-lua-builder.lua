@@ -58,8 +58,7 @@ local function without_noexpand(command, source, settings)
   return texside.slice(source, 1, #source.pieces, function(k) return source.pieces[k] ~= "\\noexpand " end)
 end
 
-local function new_context(job, steps, settings)
-  local colour, hidden, opacity = surroundings(settings)
+local function new_context(job, steps, settings, colour, hidden, opacity)
   local scopes, open = job.scopes, #job.open > 0
   local context = {
     shared = job, modern = settings.modern, mentions = mentions, mention = mention, in_subgraph = scopes.subgraph > 0,
@@ -127,7 +126,12 @@ end
 ---@param steps? fmf.Step[]
 function builder.add(job, command, settings, steps)
   steps = steps or job.steps
-  add_steps(command, steps, commands[command.name](command, new_context(job, steps, settings)))
+  -- Most commands find nothing special around them, and share one context.
+  local colour, hidden, opacity = surroundings(settings)
+  local plain = not (colour or hidden or opacity) and #job.open + job.scopes.loop + job.scopes.subgraph == 0
+  local context = plain and job.context or new_context(job, steps, settings, colour, hidden, opacity)
+  if plain then job.context = context end
+  add_steps(command, steps, commands[command.name](command, context))
 end
 
 return builder

@@ -315,8 +315,8 @@ end
 --- Commands that stand for raw MetaPost, whose effect may outlast the diagram.
 for name, pattern in pairs {
   fmfipair = "pair %s;", fmfipath = "path %s;", fmfiset = "%s:=%s;", fmfiequ = "%s=%s;",
-  fmfcurved = "curved_galleries;", fmfcurvedgalleries = "curved_galleries;",
-  fmfstraight = "straight_galleries;", fmfstraightgalleries = "straight_galleries;",
+  fmfcurved = "fmf_save_galleries_ curved_galleries;", fmfcurvedgalleries = "fmf_save_galleries_ curved_galleries;",
+  fmfstraight = "fmf_save_galleries_ straight_galleries;", fmfstraightgalleries = "fmf_save_galleries_ straight_galleries;",
   fmfwizard = "feynmfwizard:=true;", fmfnowizard = "feynmfwizard:=false;",
   ["begin fmfgroup"] = "begingroup;", ["end fmfgroup"] = "endgroup;",
   ["begin fmfshrink"] = "shrink(%s);", ["end fmfshrink"] = "endshrink;",

@@ -25,7 +25,7 @@ local function opening(settings)
   local source = settings.shrink and ("begingroup fmf_shrink_(%s);"):format(values.mp(settings.shrink)) or ""
   source = source .. ("fmf_begin_(%s,%s);save fmf_inside_,fmf_loose_;pair fmf_loose_[];fmf_inside_:=1;")
     :format(settings.mp_width, settings.mp_height)
-  if settings.modern then source = source .. "fmf_use_extras_ interim fmf_even_:=1;" end
+  if settings.modern then source = source .. "fmf_use_extras_ interim fmf_even_:=1;fmf_own_galleries_;" end
   for _, name in ipairs { "foreground", "background" } do
     if settings[name] then source = source .. ("fmf_set_(%s)(%s);"):format(name, looks.colour(settings[name])) end
   end

@@ -2,6 +2,7 @@
 local checks = require "feynmf-lua-checks"
 local labels = require "feynmf-lua-labels"
 local looks = require "feynmf-lua-looks"
+local metapost = require "feynmf-lua-metapost"
 local report = require "feynmf-lua-report"
 local script = require "feynmf-lua-script"
 local values = require "feynmf-lua-values"
@@ -24,6 +25,9 @@ end
 function draw.line(model, line)
   local body, definitions = looks.stroke(line.style, line.place)
   local ends, settings = outlines(line), nil
+  if model.settings.modern and not line.arrow and not metapost.running.styles[line.style] then
+    line.arrow = require("feynmf-lua-ornaments").has_clumsy_arrow(line.style) and { 0.5 } or nil
+  end
   if ornamented(line) then body, settings = require("feynmf-lua-ornaments").apply(line, body, ends) end
   local code = line.rubout and ("fmf_rub_:=%s;%sfmf_rub_:=0;%s"):format(values.mp(line.rubout), body, body) or body
   if ends ~= "0,0" then code = "fmf_p_:=fmf_trim_(fmf_p_," .. ends .. ");" .. code end

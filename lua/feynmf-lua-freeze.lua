@@ -85,7 +85,7 @@ local function equations(model)
       out[#out + 1] = ("fmf_balance_(%s,%s)"):format(tied[index] and "whatever" or coordinate(index), table.concat(forces))
     end
   end
-  return "begingroup save fmf_pull_;" .. table.concat(out, "\n") .. "endgroup;"
+  return "begingroup save fmf_pull_;" .. table.concat(out, " ") .. "endgroup;"
 end
 
 --- MetaPost source that freezes the diagram and then runs what `done` returns.
@@ -98,6 +98,10 @@ function freeze.run(model, done)
     return done()
   end
   if not model.unsolved then return done() end
+  if #model.loose == 0 then
+    solve(model)
+    return finish()
+  end
   return read_loose(model, function(any_left)
     if any_left and not searches(model) then
       local source = equations(model)

@@ -29,6 +29,9 @@ local function name_of(reader, got)
   return type(reader) == "function" and reader(got) or reader
 end
 
+-- Documents use the same few lists again and again.
+local simple_lists = {}
+
 --- A comma-separated list. Its last name is dropped if it is empty, unless the diagram means the empty name.
 ---@param command fmf.Place
 ---@param text string
@@ -36,18 +39,24 @@ end
 ---@param least? integer  the fewest names that make sense; with `math.huge` every name counts
 ---@return fmf.List
 function lists.named(command, text, context, least)
+  local simple = not (command.parent or context.in_suffix_loop)
+  if simple and simple_lists[text] then return simple_lists[text] end
   local parts, readers = split.commas(command.parent and text:sub(2) or text), {}
   for k, part in ipairs(parts) do
     if part == "" and (k < #parts or k <= (least or 1)) then context.shared.empty_name = true end
     readers[k] = name_reader(command, part, context)
+    simple = simple and part ~= "" and type(readers[k]) == "table"
   end
-  return function(model, got)
+  local shared = parts[#parts] == "" and context.shared
+  local function list(model, got)
     local vertices = {}
-    for k = 1, #readers - (parts[#parts] == "" and not context.shared.empty_name and 1 or 0) do
+    for k = 1, #readers - (shared and not shared.empty_name and 1 or 0) do
       vertices[k] = model:vertex(name_of(readers[k], got))
     end
     return vertices
   end
+  if simple then simple_lists[text] = list end
+  return list
 end
 
 --- The vertices stem[1] to stem[count].

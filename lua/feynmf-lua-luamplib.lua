@@ -1,6 +1,7 @@
 -- All that depends on luamplib, whose `convert` is not documented. It prints TeX code that draws a
 -- figure; \fmf@drawink in feynmf-lua-luatex.def runs that code.
 local metapost = require "feynmf-lua-metapost"
+local printing = require "feynmf-lua-printing"
 local texside = require "feynmf-lua-tex"
 
 local adapter = {}
@@ -37,7 +38,7 @@ function adapter.draw(figure, placed)
     if text then placed[#placed + 1] = text else objects[#objects + 1] = object end
     if prescript and not text then opacities[#opacities + 1] = tonumber(prescript:match("tr_transparency=([%d.]+)")) end
   end
-  luamplib.convert { fig = { with_objects(figure, objects) } }
+  printing.during(luamplib.convert, { fig = { with_objects(figure, objects) } })
   return opacities
 end
 

@@ -195,8 +195,7 @@ function metapost.new(place)
   local mp = mplib.new {
     ini_version = true, extensions = 1, math_mode = "scaled", random_seed = 1, max_print_line = 1000,
     find_file = find_file,
-    -- A reply is read as one line.
-    run_script = function(text) return (script.answer(text, current_place):gsub("\n", " ")) end,
+    run_script = function(text) return script.answer(text, current_place) end,
     make_text = function(text, verbatim) return report.guard(current_place, make_text, text, verbatim) or "nullpicture" end,
   }
   local instance = { mp = mp, styles = {}, verbatim = "" }

@@ -83,7 +83,10 @@ end
 ---@param vertex fmf.Vertex
 ---@return number? x, number? y
 function Model:position(vertex)
-  if not vertex.loose then return self.graph:_position(vertex.id) end
+  if vertex.loose then return nil end
+  -- Once it is known, only `pin` changes it.
+  if not vertex.x then vertex.x, vertex.y = self.graph:_position(vertex.id) end
+  return vertex.x, vertex.y
 end
 
 ---@param vertex fmf.Vertex
@@ -93,7 +96,7 @@ function Model:pin(vertex, x, y)
   if not self.graph:place(vertex.id, x, y) then
     report.refuse(("Vertex `%s' lies beyond the largest page"):format(vertex.name), "Check the tensions and distances.")
   end
-  vertex.loose = nil
+  vertex.loose, vertex.x, vertex.y = nil, x, y
 end
 
 --- Lets MetaPost's equations bind a vertex, through a new variable.

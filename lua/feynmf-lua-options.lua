@@ -162,6 +162,11 @@ end
 ---@return fmf.Reading
 function options.read(command, kind, context)
   local reading = { command = command, kind = kind, context = context }
+  local word = NEEDS_STYLE[kind] and command.source.text:match("^[%a_]+$")
+  if word and not texside.requests and not token.is_defined("fmf@style@" .. word) then
+    reading.style = word
+    return reading
+  end
   read_list(reading, command.source, {})
   if NEEDS_STYLE[kind] and not reading.style then
     report.error(command, "This line has no style", "Start the list with one, such as `plain' or `photon'.")
@@ -206,7 +211,8 @@ end
 function options.resolve(reading, got, into)
   for k = 1, #reading do
     local entry = reading[k][1]
-    local value = report.guard(reading.command, final_value, reading, entry, reading[k][2], got)
+    local value = reading[k][2]
+    if entry.kind ~= "label" then value = report.guard(reading.command, final_value, reading, entry, value, got) end
     if value ~= nil then into[entry.field] = value end
     if entry.field == "smooth" and value then into.cona, into.conb = "..", ".." end
   end

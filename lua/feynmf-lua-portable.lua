@@ -199,18 +199,18 @@ function Graph:_listing(sheet)
   local function strokes(on_top)
     for _, stroke in ipairs(sheet.strokes) do
       local path = (stroke[4] or false) == on_top and self:_path(stroke[1], stroke[3])
-      if path then out[#out + 1] = "fmf_p_:=" .. path .. ";" .. stroke[2] .. "\n" end
+      if path then out[#out + 1] = "fmf_p_:=" .. path .. ";" .. stroke[2] end
     end
   end
   strokes(false)
   for _, area in ipairs(sheet.areas) do
     local corners = {}
     for _, vertex in ipairs(area[1]) do corners[#corners + 1] = self:pair(vertex) end
-    if #corners == #area[1] then out[#out + 1] = "fmf_p_:=" .. table.concat(corners, "--") .. "--cycle;" .. area[2] .. "\n" end
+    if #corners == #area[1] then out[#out + 1] = "fmf_p_:=" .. table.concat(corners, "--") .. "--cycle;" .. area[2] end
   end
   for _, mark in ipairs(sheet.marks) do
     local at = self:pair(mark[1])
-    if at then out[#out + 1] = "fmf_z_:=" .. at .. ";" .. mark[2] .. "\n" end
+    if at then out[#out + 1] = "fmf_z_:=" .. at .. ";" .. mark[2] end
   end
   strokes(true)
   return table.concat(out)

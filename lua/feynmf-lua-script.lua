@@ -69,8 +69,9 @@ end
 --- The chunk. Neighbouring actions that need no values share one call.
 ---@param steps fmf.Step[]
 ---@param owner table  keeps the calls alive
+---@param separator string  a line end, but not in a reply, which MetaPost reads as one line
 ---@return string
-function script.compile(steps, owner)
+function script.compile(steps, owner, separator)
   local out, batch, unfinished = {}, nil, false
   for _, step in ipairs(steps) do
     if step.action and batch and not step.expressions then
@@ -91,7 +92,7 @@ function script.compile(steps, owner)
     end
     if step.replies then batch = nil end
   end
-  return table.concat(out, "\n") .. "\n;"
+  return table.concat(out, separator) .. separator .. ";"
 end
 
 local function run_steps(steps, numbers, got)
@@ -115,9 +116,11 @@ local NONE = {}
 ---@param place fmf.Place  blamed when nothing closer is known
 ---@return string
 function script.answer(text, place)
-  local head, rest = text:match("^([^\31]*)(.*)")
-  local fields = rest == "" and NONE or {}
-  for field in rest:gmatch("\31([^\31]*)") do fields[#fields + 1] = field end
+  local head, fields, at = text, NONE, text:find("\31", 1, true)
+  if at then
+    head, fields = text:sub(1, at - 1), {}
+    for field in text:sub(at):gmatch("\31([^\31]*)") do fields[#fields + 1] = field end
+  end
   if head:byte() == 33 then
     local query = script.queries[head:sub(2)]
     return query and report.guard(script.model and script.model.raw_place or place, query, table.unpack(fields)) or ""

@@ -30,7 +30,7 @@ end
 
 local function attempt(instance, job)
   local faults, outer = {}, report.held
-  job.chunk = job.chunk or "fmf_ticks_:=0;" .. script.compile(job.steps, job)
+  job.chunk = job.chunk or "fmf_ticks_:=0;" .. script.compile(job.steps, job, "\n")
     .. 'runscript("!finished"&fmf_sep_&fmf_number_(fmf_inside_));'
   report.held, finished, script.model = faults, false, job.model and job.model()
   local result = metapost.execute(instance, job.chunk, job, job.place)

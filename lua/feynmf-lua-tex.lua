@@ -25,11 +25,12 @@ local EXPANDAFTER, MARK = token.create("expandafter"), token.create("fmf@and")
 local LENGTHS = { assign_dimen = true, assign_glue = true, set_box_dimen = true, assign_font_dimen = true }
 
 --- What the current command took from TeX, as {kind, text}. An export replays these under other engines.
----@type table[]
-texside.requests = {}
+---@type table[]|false
+texside.requests = false
 
 local function note(kind, text, label)
-  texside.requests[#texside.requests + 1] = { kind, text, label }
+  local requests = texside.requests
+  if requests then requests[#requests + 1] = { kind, text, label } end
 end
 
 local piece_of = {}

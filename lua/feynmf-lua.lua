@@ -2,6 +2,7 @@
 local builder = require "feynmf-lua-builder"
 local core = require "feynmf-lua-core"
 local diagram = require "feynmf-lua-diagram"
+local printing = require "feynmf-lua-printing"
 local raw = require "feynmf-lua-raw"
 local report = require "feynmf-lua-report"
 local session = require "feynmf-lua-session"
@@ -11,10 +12,12 @@ require "feynmf-lua-queries"
 
 local VERSION = token.get_macro("fmf@version")
 local BOX, BODY = luatexbase.registernumber("fmf@box"), luatexbase.registernumber("fmf@body")
+local NO_ARGUMENTS = {}
+local COLLECT_EVERY = 250
 local SWALLOWING = { loop = true, definition = true, condition = true }
 
 -- Diagrams being collected. A label can hold a diagram, so they nest.
-local diagrams = {}
+local diagrams, finished = {}, 0
 -- Commands outside any diagram that do not form whole statements yet.
 local pending
 
@@ -25,12 +28,16 @@ local function define(name, action)
 end
 
 local function here(name, args)
-  return { name = name, file = status.filename or "", line = tex.inputlineno, args = args or {} }
+  return { name = name, file = status.filename or "", line = tex.inputlineno, args = args or NO_ARGUMENTS }
 end
 
 local function scan_arguments()
-  local text, args = token.scan_argument(true), {}
-  for argument in text:gmatch("(.-)\\fmf@and ") do args[#args + 1] = argument end
+  local text, args, at = token.scan_argument(true), {}, 1
+  while at <= #text do
+    local first, last = text:find("\\fmf@and ", at, true)
+    if not first then break end
+    args[#args + 1], at = text:sub(at, first - 1), last + 1
+  end
   return args
 end
 
@@ -61,12 +68,12 @@ local function add(command)
   if current then builder.add(current.job, command, current.settings) else add_outside(command) end
 end
 
--- \fmf@luacommand{name}{0 or 1: has text}{text}{arguments}
+-- \fmf@luacommand<flags>{name}{text}{arguments}. Flag 1: it has the text. Flag 2: it is exported.
 define("fmf@luacommand", function()
-  local command = here(token.scan_argument())
-  if token.scan_int() == 1 then command.source = texside.read() end
-  command.args = scan_arguments()
-  texside.requests = {}
+  local flags = token.scan_int()
+  local command = here(token.scan_string())
+  if flags & 1 == 1 then command.source = texside.read() end
+  command.args, texside.requests = scan_arguments(), flags & 2 == 2 and {}
   report.guard(command, add, command)
   texside.flush_labels()
 end)
@@ -93,12 +100,13 @@ local print_ink = luatexbase.new_luafunction("fmf@luaink")
 lua.get_functions_table()[print_ink] = function() diagram.print_ink(diagrams[#diagrams]) end
 token.set_lua("fmf@luaink", print_ink, "global")
 
-local literals = {}
-define("fmf@luacollect", function() literals[#literals + 1] = token.scan_string() end)
+define("fmf@luacollect", function() printing.collect(token.scan_string()) end)
 
 define("fmf@luabox", function()
-  local current, ink, body = table.remove(diagrams), table.concat(literals, "\n"), node.copy(tex.getbox(BODY))
-  literals = {}
+  local current, ink, body = table.remove(diagrams), printing.take(), node.copy(tex.getbox(BODY))
+  -- Lua's collector does not see the memory that mplib and the core hold for finished diagrams.
+  finished = finished + 1
+  if finished % COLLECT_EVERY == 0 then collectgarbage() end
   tex.setbox(BOX, report.guard(current.settings.place, diagram.finish, current, ink, body) or node.new("hlist"))
 end)
 

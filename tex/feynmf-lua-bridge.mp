@@ -70,6 +70,13 @@ let nonstopmode = batchmode;  let scrollmode = batchmode;  let errorstopmode = b
 
 def fmf_use_extras_ = def fmf_use_extras_ = enddef; scantokens "input feynmf-lua-extras"; enddef;
 
+% Under `modern' a diagram's choice of galleries ends with it.
+boolean fmf_galleries_local_;  fmf_galleries_local_ := false;
+def fmf_own_galleries_ = fmf_set_(fmf_galleries_local_)(true) enddef;
+def fmf_save_galleries_ =
+  if fmf_galleries_local_: save left_gallery, right_gallery, top_gallery, bottom_gallery, surround_gallery; fi
+enddef;
+
 def style_def suffix name = runscript("!style" & fmf_sep_ & str name) enddef;
 vardef vloc suffix v = runscript("!vloc" & fmf_sep_ & str v) enddef;
 vardef vexists suffix v = runscript("!vexists" & fmf_sep_ & str v) enddef;

@@ -13,12 +13,16 @@ vardef fmf_piece_(expr p, d) =
 enddef;
 
 pair fmf_tip_, fmf_tail_;
+path fmf_barbs_;  fmf_barb_angle_ := 4000;
 vardef fmf_head_(expr p, fraction, behind, ahead) =
-  fmf_span_ := if fmf_is_straight_(p): abs(point 1 of p - point 0 of p) else: 0 fi;
+  fmf_span_ := if fmf_is_straight_(p): abs fmf_chord_ else: 0 fi;
   if fmf_span_ > 1:
+    if arrow_ang <> fmf_barb_angle_:
+      fmf_barb_angle_ := arrow_ang;  fmf_barbs_ := (dir arrow_ang -- (0, 0) -- dir -arrow_ang -- cycle);
+    fi
     fmf_tip_ := point fraction + ahead / fmf_span_ of p;
-    fmf_tail_ := point fraction - behind / fmf_span_ of p - fmf_tip_;
-    (fmf_tip_ + fmf_tail_ rotated arrow_ang) -- fmf_tip_ -- (fmf_tip_ + fmf_tail_ rotated -arrow_ang) -- cycle
+    fmf_barbs_ zscaled (point fraction - behind / fmf_span_ of p - fmf_tip_) shifted fmf_tip_
+  elseif fmf_even_ > 0: fmf_chord_head_(p, fraction, behind, ahead)
   else:
     save q;  path q;
     q := reverse fmf_piece_(subpath (fraction * length p, 0) of p, behind)
@@ -41,10 +45,19 @@ vardef fmf_fit_(expr span, period) =
   if (period <= 0) or (period < span / fmf_max_periods_): errmessage "fmf periods"; 1 else: span / period fi
 enddef;
 
+% The number of periods. On a straight line every period is alike, and fmf_pace_ is the step from one
+% to the next. Otherwise fmf_pace_ is zero.
+pair fmf_pace_;
 vardef fmf_periods_(expr p, period) =
-  fmf_t_ := ceiling fmf_fit_(if fmf_is_straight_(p): abs(point 1 of p - point 0 of p) else: pixlen(p, 10) fi, period);
-  if fmf_t_ < 1: 1 else: fmf_t_ fi
+  fmf_pace_ := if fmf_is_straight_(p): fmf_chord_ else: (0, 0) fi;
+  fmf_t_ := -floor -fmf_fit_(if fmf_pace_ = (0, 0): pixlen(p, 10) else: abs fmf_pace_ fi, period);
+  if fmf_t_ < 1: fmf_t_ := 1; fi
+  fmf_pace_ := fmf_pace_ / fmf_t_;
+  fmf_t_
 enddef;
+
+% Copies of a path from `first` to `last` paces along.
+def fmf_repeat_(expr unit, first, last) = unit shifted (first * fmf_pace_) for k = first + 1 upto last: & unit shifted (k * fmf_pace_) endfor enddef;
 
 % Crosses p at time t, turned by an angle.
 def fmf_across_(expr p, t, turn) = (point t of p){(postcontrol t of p - precontrol t of p) rotated turn} enddef;
@@ -53,10 +66,16 @@ vardef wiggly expr p =
   if fmf_even_ > 0: fmf_even_wave_(p)
   else:
     save n, m;  n := fmf_periods_(p, wiggly_len);  m := length p;
-    for k = 0 upto n - 1:
-      fmf_across_(p, k / n * m, wiggly_slope) .. fmf_across_(p, (k + .5) / n * m, -wiggly_slope) ..
-    endfor
-    if cycle p: cycle else: fmf_across_(p, m, wiggly_slope) fi
+    if fmf_pace_ = (0, 0):
+      for k = 0 upto n - 1:
+        fmf_across_(p, k / n * m, wiggly_slope) .. fmf_across_(p, (k + .5) / n * m, -wiggly_slope) ..
+      endfor
+      if cycle p: cycle else: fmf_across_(p, m, wiggly_slope) fi
+    else:
+      fmf_tip_ := fmf_pace_ rotated wiggly_slope;
+      (fmf_repeat_((0, 0){fmf_tip_} .. .5fmf_pace_{fmf_pace_ rotated -wiggly_slope} .. fmf_pace_{fmf_tip_}, 0, n - 1))
+        shifted point 0 of p
+    fi
   fi
 enddef;
 
@@ -64,11 +83,18 @@ vardef curly expr p =
   if fmf_even_ > 0: fmf_even_coil_(p)
   else:
     save n, m;  n := fmf_periods_(p, curly_len);  m := length p;
-    if not cycle p: fmf_across_(p, 0, -90) .. fi
-    for k = if cycle p: 0 else: 1 fi upto n - 1:
-      fmf_across_(p, (k + .33) / n * m, 90) .. fmf_across_(p, (k - .33) / n * m, -90) ..
-    endfor
-    if cycle p: cycle else: fmf_across_(p, m, 90) fi
+    if (n < 3) or (fmf_pace_ = (0, 0)):
+      if not cycle p: fmf_across_(p, 0, -90) .. fi
+      for k = if cycle p: 0 else: 1 fi upto n - 1:
+        fmf_across_(p, (k + .33) / n * m, 90) .. fmf_across_(p, (k - .33) / n * m, -90) ..
+      endfor
+      if cycle p: cycle else: fmf_across_(p, m, 90) fi
+    else:
+      fmf_tip_ := (-ypart fmf_pace_, xpart fmf_pace_);  fmf_tail_ := .33fmf_pace_;
+      ((0, 0){-fmf_tip_} .. (fmf_pace_ + fmf_tail_){fmf_tip_} .. (fmf_pace_ - fmf_tail_){-fmf_tip_}
+        & fmf_repeat_((-fmf_tail_){-fmf_tip_} .. (fmf_pace_ + fmf_tail_){fmf_tip_} .. (fmf_pace_ - fmf_tail_){-fmf_tip_}, 1, n - 2)
+        & ((n - 1) * fmf_pace_ - fmf_tail_){-fmf_tip_} .. (n * fmf_pace_){fmf_tip_}) shifted point 0 of p
+    fi
   fi
 enddef;
 
@@ -92,17 +118,19 @@ vardef gluon expr p = curly p enddef;
 
 % Even dashes reach both ends of an open line.
 vardef fmf_dashes_(expr p)(text stroke) =
-  save fmf_n_, fmf_on_, fmf_all_;
-  fmf_all_ := fmf_n_ := fmf_periods_(p, dash_len);  fmf_on_ := .5;
+  save fmf_n_, fmf_all_;
+  fmf_all_ := fmf_n_ := fmf_periods_(p, dash_len);
   if (fmf_even_ > 0) and not cycle p: fmf_all_ := fmf_n_ - .5; fi
   for k = 0 upto fmf_n_ - 1:
-    stroke subpath (fmf_way_(p, k / fmf_all_), fmf_way_(p, (k + fmf_on_) / fmf_all_)) of p;
+    stroke subpath (fmf_way_(p, k / fmf_all_), fmf_way_(p, (k + .5) / fmf_all_)) of p;
   endfor
 enddef;
 
 vardef fmf_dots_(expr p, size, colour) =
-  save n;  n := fmf_periods_(p, dot_len);
-  for k = 0 upto n: draw point fmf_way_(p, k / n) of p withpen currentpen scaled size withcolor colour; endfor
+  save n, nib;  pen nib;
+  n := fmf_periods_(p, if fmf_even_ > 0: .65 fi dot_len);
+  nib := currentpen scaled if (fmf_even_ > 0) and (size = 1): 1.35 else: size fi;
+  for k = 0 upto n: draw point fmf_way_(p, k / n) of p withpen nib withcolor colour; endfor
 enddef;
 
 def fmf_arrow_(expr p) = if fmf_mute_ = 0: cfill arrow p; fi enddef;

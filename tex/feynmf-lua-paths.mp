@@ -18,11 +18,15 @@ def straight_galleries =
 enddef;
 curved_galleries;
 
-% Straight lines are most of any diagram, and have closed forms for nearly everything.
-def fmf_is_straight_(expr p) =
+% Straight lines are most of any diagram, and have closed forms for nearly everything. For one, this
+% leaves its start in fmf_start_ and the step to its end in fmf_chord_. The division rounds off noise.
+pair fmf_start_, fmf_chord_;
+vardef fmf_is_straight_(expr p) =
   if length p = 1:
-    (abs(postcontrol 0 of p - 1/3[point 0 of p, point 1 of p])
-      + abs(precontrol 1 of p - 2/3[point 0 of p, point 1 of p]) < .002)
+    fmf_start_ := point 0 of p;  fmf_chord_ := point 1 of p - fmf_start_;
+    if (postcontrol 0 of p - fmf_start_ - 1/3fmf_chord_) / 128 = (0, 0):
+      (precontrol 1 of p - fmf_start_ - 2/3fmf_chord_) / 128 = (0, 0)
+    else: false fi
   else: false fi
 enddef;
 
@@ -140,9 +144,9 @@ def fmf_between_(expr p, a, za, b, zb) =
 enddef;
 
 vardef fmf_trim_(expr p, a, b) =
-  fmf_span_ := if numeric a and numeric b and fmf_is_straight_(p): abs(point 1 of p - point 0 of p) else: 0 fi;
+  fmf_span_ := if numeric a and numeric b and fmf_is_straight_(p): abs fmf_chord_ else: 0 fi;
   if if fmf_span_ > 0: fmf_span_ > a + b else: false fi:
-    (a / fmf_span_)[point 0 of p, point 1 of p] -- (b / fmf_span_)[point 1 of p, point 0 of p]
+    (fmf_start_ + a / fmf_span_ * fmf_chord_) -- (fmf_start_ + (1 - b / fmf_span_) * fmf_chord_)
   else:
     fmf_between_(p, a, point 0 of p, b, point infinity of p)
   fi

@@ -44,7 +44,7 @@ pub(super) fn add_methods<M: LuaUserDataMethods<LuaGraph>>(m: &mut M) {
         Ok((at.map(|at| at.x), at.map(|at| at.y)))
     });
     method(m, "_path", |graph, (l, shape): (_, Option<String>)| graph.path(line(l), shape.as_deref()));
-    method(m, "_listing", |graph, sheet| Ok(graph.listing(sheet)));
+    method(m, "_listing", |graph, sheet| Ok(graph.listing(sheet, "")));
 }
 
 fn rows<T>(table: &LuaTable, name: &str, read: impl Fn(LuaTable) -> LuaResult<T>) -> LuaResult<Vec<T>> {

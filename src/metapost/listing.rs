@@ -49,8 +49,8 @@ pub(crate) struct Sheet {
 }
 
 impl Graph {
-    /// Anything that touches a vertex with no position is left out.
-    pub(crate) fn listing(&self, mut sheet: Sheet) -> String {
+    /// Each item is followed by `end`. Anything that touches a vertex with no position is left out.
+    pub(crate) fn listing(&self, mut sheet: Sheet, end: &str) -> String {
         let start = |stroke: &Stroke| self.edge(stroke.line).map_or(0, |edge| edge.from);
         sheet.strokes.sort_by_key(|stroke| (start(stroke), stroke.line.0));
         sheet.marks.sort_by_key(|(vertex, _)| vertex.0);
@@ -58,7 +58,7 @@ impl Graph {
         let strokes = |out: &mut String, on_top: bool| {
             for stroke in sheet.strokes.iter().filter(|stroke| stroke.on_top == on_top) {
                 if let Ok(path) = self.path(stroke.line, stroke.shape.as_deref()) {
-                    let _ = writeln!(out, "fmf_p_:={path};{}", stroke.code);
+                    let _ = write!(out, "fmf_p_:={path};{}{end}", stroke.code);
                 }
             }
         };
@@ -66,12 +66,12 @@ impl Graph {
         for (corners, code) in &sheet.areas {
             let sides = corners.iter().map(|&corner| Ok(format!("{}--", Pair(self.position(corner)?))));
             if let Ok(sides) = sides.collect::<Result<String>>() {
-                let _ = writeln!(out, "fmf_p_:={sides}cycle;{code}");
+                let _ = write!(out, "fmf_p_:={sides}cycle;{code}{end}");
             }
         }
         for (vertex, code) in &sheet.marks {
             if let Ok(at) = self.position(*vertex) {
-                let _ = writeln!(out, "fmf_z_:={};{code}", Pair(at));
+                let _ = write!(out, "fmf_z_:={};{code}{end}", Pair(at));
             }
         }
         strokes(&mut out, true);
