@@ -238,6 +238,15 @@ local function label_room(model, points, nx, ny)
   return room
 end
 
+-- How far a brace passes its end: enough to hold the vertex's label, or its outer strands.
+local function overhang(point, gap, labelled)
+  local beyond = labelled and gap or 0.4 * gap
+  for _, line in ipairs(point.vertex.lines) do
+    beyond = math.max(beyond, ((line.strands or 1) - 1) / 2 * (line.strands_dist or 0.5 * gap) + 0.4 * gap)
+  end
+  return beyond
+end
+
 commands.fmfbrace = figure("brace", 2, function(model, area)
   local points = points_of(model, area.corners)
   local a, b = points[1], points[#points]
@@ -255,29 +264,33 @@ commands.fmfbrace = figure("brace", 2, function(model, area)
   end
   local room = label_room(model, points, nx, ny)
   local offset, depth = bulge + (area.margin or room + 0.5 * area.gap), area.depth or area.gap
-  local overhang = room > 0 and area.gap or 0.3 * area.gap
+  local before, after = overhang(a, area.gap, room > 0), overhang(b, area.gap, room > 0)
+  local lean = (after - before) / 2
   local function corner(p, along) return mp_pair(p.x + nx * offset + ny * along, p.y + ny * offset - nx * along) end
   if area.label then
     area.label_angle, area.label_dist, area.extent = math.deg(math.atan(ny, nx)), area.label_dist or 0.5 * area.gap, 0
-    labels.at_point(model, area, (a.x + b.x) / 2 + nx * (offset + depth), (a.y + b.y) / 2 + ny * (offset + depth))
+    local tip = offset + depth
+    labels.at_point(model, area, (a.x + b.x) / 2 + nx * tip + ny * lean, (a.y + b.y) / 2 + ny * tip - nx * lean)
   end
   area.width = area.width or 0.12 * area.gap
-  return ("fmf_use_extras_ fmf_p_:=fmf_brace_(%s,%s,%s);"):format(corner(a, -overhang), corner(b, overhang), mp(depth))
+  return ("fmf_use_extras_ fmf_p_:=fmf_brace_(%s,%s,%s);"):format(corner(a, -before), corner(b, after), mp(depth))
     .. looks.dressed(area, "cdraw fmf_p_;")
     .. labels.obstacle(model, area, false)
 end)
 
-local function cut_code(model, cut, x, y)
+-- `across` is the left, bottom, right and top of what the cut crosses.
+local function cut_code(model, cut, x, y, across)
   local cos, sin = math.cos(math.rad(cut.angle or 90)), math.sin(math.rad(cut.angle or 90))
-  -- The stretch of the line that lies in the box.
   local first, last = -math.huge, math.huge
-  for _, slab in ipairs { { x, cos, model.settings.width }, { y, sin, model.settings.height } } do
-    if math.abs(slab[2]) > 1e-6 then
-      local enter, leave = -slab[1] / slab[2], (slab[3] - slab[1]) / slab[2]
+  for _, slab in ipairs { { x, cos, across[1], across[3] }, { y, sin, across[2], across[4] } } do
+    local at, step, low, high = table.unpack(slab)
+    if math.abs(step) > 1e-6 then
+      local enter, leave = (math.min(low, at) - at) / step, (math.max(high, at) - at) / step
       first, last = math.max(first, math.min(enter, leave)), math.min(last, math.max(enter, leave))
     end
   end
-  first, last = first - (cut.margin or 0), last + (cut.margin or 0)
+  local margin = cut.margin or model.settings.box == "tight" and 1.3 * cut.gap or 0
+  first, last = first - margin, last + margin
   local start, finish = mp_pair(x + first * cos, y + first * sin), mp_pair(x + last * cos, y + last * sin)
   if cut.label then
     cut.label_angle, cut.label_dist, cut.extent = cut.angle or 90, cut.label_dist or 0.6 * cut.gap, 0
@@ -292,6 +305,17 @@ local function cut_code(model, cut, x, y)
         and looks.dressed(cut, ("cdraw %s--%s-%s;cdraw %s--%s+%s;"):format(start, start, hook, finish, finish, hook))
       or ""
   )
+end
+
+-- A cut crosses the diagram's box. A tight box is the ink, which is measured before any cut adds to it.
+local function cut_across_box(model, cut, x, y)
+  local settings = model.settings
+  if settings.box ~= "tight" then return cut_code(model, cut, x, y, { 0, 0, settings.width, settings.height }) end
+  local call = script.expect(cut.place, function(corners)
+    model.uncut_ink = model.uncut_ink or corners
+    return cut_code(model, cut, x, y, model.uncut_ink)
+  end)
+  return ("runscript(%s fmf_xy_(llcorner currentpicture)fmf_xy_(urcorner currentpicture));"):format(call)
 end
 
 function commands.fmfcut(command, context)
@@ -309,7 +333,7 @@ function commands.fmfcut(command, context)
       options.resolve(reading, got, context.dress { place = command, style = reading.style, gap = 3 * model.thick })
     table.insert(
       model.last,
-      { place = command, action = function() return cut_code(model, cut, values.bounded(x), y) end }
+      { place = command, action = function() return cut_across_box(model, cut, values.bounded(x), y) end }
     )
   end
 end

@@ -137,8 +137,8 @@ local function reach_on(line, side) return line.reach and line.reach[side] or 0 
 
 -- The distance of a momentum arrow from the line, its length, and half the width of its head.
 local function arrow_of(line, side)
-  local length = line.momentum_length or math.min(0.5 * line.length, math.max(0.4 * line.length, 4.5 * line.gap))
-  return line.momentum_dist or math.max(reach_on(line, side), 0.3 * line.gap) + 0.6 * line.gap, length, 0.27 * line.gap
+  local length = line.momentum_length or math.min(0.6 * line.length, math.max(0.45 * line.length, 4.5 * line.gap))
+  return line.momentum_dist or math.max(reach_on(line, side), 0.3 * line.gap) + 0.7 * line.gap, length, 0.3 * line.gap
 end
 
 local function arrow_code(line, fraction, side)

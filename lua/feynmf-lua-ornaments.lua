@@ -11,35 +11,58 @@ local INSERTION_ANGLES = { cross = "45,-45", slash = "60", doubleslash = "60", b
 
 local function fraction(number) return math.max(0, math.min(1, number)) end
 
--- Styles whose own arrow is half as large again.
-local function wide(style)
-  return style:find("^dbl_")
-    or style:find("^double")
-    or style:find("curly")
-    or style:find("^glu")
-    or style:find("zigzag")
-    or style == "heavy"
-    or style == "graviton"
+local function named_like(style, patterns)
+  for _, pattern in ipairs(patterns) do
+    if style:find(pattern) then return true end
+  end
+  return false
 end
 
-local function arrows(line)
-  local direction, out = line.arrow_direction or "forward", {}
-  local paired = direction == "inward" or direction == "outward"
-  local places = line.arrow or { 0.5 }
+--- Styles that need a broader arrowhead to show beside their own ink.
+local BROAD = { "^dbl_", "^double", "^heavy$", "^graviton$", "curly", "^glu", "zigzag" }
+--- Styles whose pattern would run into an arrowhead, and so stops for it.
+local PATTERNED = {
+  "wiggly", "curly", "zigzag", "dashes", "dots", "^photon$", "^boson$", "^glu", "^graviton$", "^gaugino$", "^scalar$",
+  "^ghost$", "^higgs$",
+}
+local BROAD_SPREAD, PATTERN_SPREAD, SHORTER = 1.9, 1.4, ".8"
+
+--- Whether the style's own arrowhead shows less well than the one that the `arrow` option draws.
+---@param style string
+---@return boolean
+function ornaments.has_clumsy_arrow(style)
+  return named_like(style, { "_arrow$", "^scalar$", "^ghost$", "^heavy$" })
+    and (named_like(style, BROAD) or named_like(style, PATTERNED))
+end
+
+local function arrow_places(line, paired)
+  local places = {}
+  for k, place in ipairs(line.arrow or {}) do
+    places[k] = fraction(place)
+  end
+  places[1] = places[1] or 0.5
   if paired and #places == 1 then
     local first = places[1] == 0.5 and 0.25 or places[1]
     places = { first, 1 - first }
   end
-  local size = line.arrow_size and mp(line.arrow_size) or (wide(line.style) and "1.3" or "") .. "arrow_len"
-  for k, place in ipairs(places) do
+  table.sort(places)
+  return places
+end
+
+local function with_arrows(line, body)
+  local direction, heads, stops = line.arrow_direction or "forward", {}, {}
+  local paired = direction == "inward" or direction == "outward"
+  local patterned = named_like(line.style, PATTERNED)
+  local spread = named_like(line.style, BROAD) and BROAD_SPREAD or patterned and PATTERN_SPREAD or 1
+  local size = line.arrow_size and mp(line.arrow_size) or (spread > 1 and SHORTER or "") .. "arrow_len"
+  for k, place in ipairs(arrow_places(line, paired)) do
     local backward = direction == "backward" or paired and (place > 0.5) == (direction == "inward")
-    out[k] = ("fmf_arrow_at_(%sfmf_p_,%s,%s);"):format(
-      backward and "reverse " or "",
-      mp(fraction(backward and 1 - place or place)),
-      size
-    )
+    local path = backward and "reverse fmf_p_" or "fmf_p_"
+    stops[k] = mp(place)
+    heads[k] = ("fmf_arrow_at_(%s,%s,%s,%s);"):format(path, mp(backward and 1 - place or place), size, mp(spread))
   end
-  return table.concat(out)
+  if patterned then body = ("fmf_parted_(fmf_p_,%s)(%s)(%s);"):format(size, table.concat(stops, ","), body) end
+  return body .. table.concat(heads)
 end
 
 local function insertions(line)
@@ -64,8 +87,8 @@ local function flows(line, body, outlines)
     .. body
     .. ");save fmf_beside_left_,fmf_beside_right_;fmf_beside_left_:=fmf_left_;fmf_beside_right_:=fmf_right_;"
   for _, flow in ipairs {
-    { line.flow, "fmf_beside_left_+2.2thin,true" },
-    { line.antiflow, "-fmf_beside_right_-2.2thin,false" },
+    { line.flow, "fmf_beside_left_+2.8thin,1.6fmf_beside_left_" },
+    { line.antiflow, "-fmf_beside_right_-2.8thin,1.6fmf_beside_right_" },
   } do
     if flow[1] then
       out = out
@@ -101,7 +124,7 @@ function ornaments.apply(line, stroke, outlines)
   if line.spine then body = body .. "cdraw fmf_p_;" end
   local arrowed = line.arrow or line.arrow_size or line.arrow_direction
   if arrowed then
-    settings, body = settings .. "interim fmf_mute_:=1;", body .. arrows(line)
+    settings, body = settings .. "interim fmf_mute_:=1;", with_arrows(line, body)
   end
   if line.strands then
     if line.strands < 1 or line.strands > MAX_STRANDS then

@@ -2,11 +2,19 @@
 
 % A wave's or coil's height. While it is 0 they take one that suits their period.
 newinternal fmf_amplitude_;
+% Positive while strokes are dashed: the length of a dash and its gap.
+newinternal fmf_dash_step_;
 
 % The knot at distance s along p and d to its left, heading `turn` degrees from p's direction.
 def fmf_knot_(expr p, s, d, turn) = fmf_knot_at_(p, arctime s of p, d, turn) enddef;
 def fmf_knot_at_(expr p, t, d, turn) = fmf_beside_(p, t, d){fmf_heading_(p, t) rotated turn} enddef;
 def fmf_last_knot_(expr p, turn) = if cycle p: cycle else: fmf_knot_at_(p, length p, 0, turn) fi enddef;
+
+% Gives back the wave or coil q, and puts n dashes on it, so that they fall alike on every period.
+vardef fmf_in_step_(expr q, n) =
+  if fmf_dash_step_ > 0: fmf_dash_step_ := max(.1, arclength q / n); fi
+  q
+enddef;
 
 % A whole number of half-waves, so that both ends lie on the path.
 vardef fmf_even_wave_(expr p) =
@@ -17,28 +25,37 @@ vardef fmf_even_wave_(expr p) =
   a := if fmf_amplitude_ > 0: fmf_amplitude_ else: .17wiggly_len fi;
   slope := angle(span / n + eps, 3.4a);
   side := -1;
-  for k = 0 upto n - 1:
-    hide(side := -side)
-    fmf_knot_(p, span / n * k, 0, side * slope) ... fmf_knot_(p, span / n * (k + .5), side * a, 0) ...
-  endfor
-  fmf_last_knot_(p, -side * slope)
+  fmf_in_step_(
+    for k = 0 upto n - 1:
+      hide(side := -side)
+      fmf_knot_(p, span / n * k, 0, side * slope) ... fmf_knot_(p, span / n * (k + .5), side * a, 0) ...
+    endfor
+    fmf_last_knot_(p, -side * slope), n)
 enddef;
 
-% Equal arches on the right that overlap in loops on the left. The first and last arch end on the path.
+% A spring seen from the side: arches on the right that overlap in loops on the left, as in a trochoid.
+% The first and last arch end on the path. A knot's handles are given along the path and across it.
 vardef fmf_even_coil_(expr p) =
-  save span, n, pitch, overlap, a;
+  save span, n, pitch, overlap, a, z, arm, m, t;  pair z[], arm[];
   span := arclength p;
-  overlap := .5;
-  n := max(1, round(fmf_fit_(span, curly_len) - if cycle p: 0 else: overlap fi));
+  overlap := .42;
+  n := max(if span > 1.3curly_len: 2 else: 1 fi, round(fmf_fit_(span, .9curly_len) - if cycle p: 0 else: overlap fi));
   pitch := span / (n if not cycle p: + overlap fi);
-  a := if fmf_amplitude_ > 0: fmf_amplitude_ else: .44curly_len fi;
+  a := if fmf_amplitude_ > 0: fmf_amplitude_ else: .42curly_len fi;
+  m := -1;
   for k = 0 upto n - 1:
-    fmf_knot_(p, k * pitch, 0, -90) .. fmf_knot_(p, (k + .5 + overlap / 2) * pitch, -a, 0) ..
-    if cycle p or (k < n - 1):
-      fmf_knot_(p, (k + 1 + overlap) * pitch, 0, 90) .. fmf_knot_(p, (k + 1 + overlap / 2) * pitch, .85a, 180) ..
-    fi
+    for knot = (0, 0, -90), (.5 + overlap / 2, -1, 0), (1 + overlap, 0, 90), (1 + overlap / 2, 1, 180):
+      m := m + 1;
+      t := arctime (k + redpart knot) * pitch of p;
+      z[m] := fmf_beside_(p, t, a * greenpart knot);
+      arm[m] := fmf_heading_(p, t) rotated bluepart knot
+        * if greenpart knot = 0: .55a elseif greenpart knot < 0: .35pitch else: .165pitch fi;
+    endfor
   endfor
-  fmf_last_knot_(p, 90)
+  if cycle p: m := m + 1;  z[m] := z0;  arm[m] := arm0; else: m := m - 1; fi
+  fmf_in_step_(
+    for k = 0 upto m - 1: z[k] .. controls (z[k] + arm[k]) and (z[k + 1] - arm[k + 1]) .. endfor
+    if cycle p: cycle else: z[m] fi, if cycle p: 3n else: 3n - 1 fi)
 enddef;
 
 % The path that runs d to the left of p.
@@ -75,16 +92,45 @@ vardef fmf_measure_(text line) =
   fmf_right_ := max(0, -ypart llcorner fmf_sample_);
 enddef;
 
+% The part of p between two distances from its start.
+def fmf_stretch_(expr p, first, last) = subpath (arctime first of p, arctime last of p) of p enddef;
+
+% A straight arrowhead whose base and tip both lie on p, however p curves.
+vardef fmf_chord_head_(expr p, fraction, behind, ahead) =
+  save s, tip, tail;  pair tip, tail;
+  s := arclength subpath (0, fraction * length p) of p;
+  tip := point arctime min(s + ahead, arclength p) of p of p;
+  tail := point arctime max(s - behind, 0) of p of p - tip;
+  (tip + tail rotated arrow_ang) -- tip -- (tip + tail rotated -arrow_ang) -- cycle
+enddef;
+
+% How far along p a head of this size starts, if it is centred at a fraction of the length.
+def fmf_head_start_(expr p, fraction, size) = max(0, min(fraction * arclength p - size / 2, arclength p - size)) enddef;
+
 % An arrowhead centred at a fraction of the length. It goes through marrow, so a redefinition holds.
-vardef fmf_arrow_at_(expr p, fraction, size) =
-  fmf_set_(arrow_len)(size);
-  save span, middle;  span := arclength p;
-  if span > size:
-    middle := min(max(fraction * span - size / 6, size / 3), span - 2/3size);
-    cfill marrow(p, (arctime middle of p) / length p);
-  elseif length p > 0:
-    cfill marrow(p, .5);
+vardef fmf_arrow_at_(expr p, fraction, size, spread) =
+  save s, q;  path q;
+  s := fmf_head_start_(p, fraction, size);
+  q := fmf_stretch_(p, s, min(s + size, arclength p));
+  fmf_set_(arrow_len)(size);  fmf_set_(arrow_ang)(spread * arrow_ang);
+  if point 0 of q <> point length q of q:
+    cfill marrow((-1)[point 0 of q, point length q of q] -- 2[point 0 of q, point length q of q], 4/9);
   fi
+enddef;
+
+% Draws the line in stretches that stop at arrowheads of this size. The fractions are in rising order.
+vardef fmf_parted_(expr fmf_full_, fmf_head_size_)(text fractions)(text line) =
+  save fmf_done_, fmf_next_, fmf_p_;  path fmf_p_;
+  fmf_done_ := 0;
+  for fmf_fraction_ = fractions, whatever:
+    fmf_next_ := if known fmf_fraction_: fmf_head_start_(fmf_full_, fmf_fraction_, fmf_head_size_) + .1fmf_head_size_
+      else: arclength fmf_full_ fi;
+    if fmf_next_ > fmf_done_ + .25fmf_head_size_:
+      fmf_p_ := fmf_stretch_(fmf_full_, fmf_done_, fmf_next_);
+      line
+    fi
+    fmf_done_ := fmf_next_ + .8fmf_head_size_;
+  endfor
 enddef;
 
 % Strokes of this size through the point at a fraction of p, at these angles to it.
@@ -100,21 +146,22 @@ vardef fmf_momentum_(expr p, fraction, d, span) =
   save q, all, half, middle;  path q;
   all := arclength p;  half := min(abs span, all) / 2;
   middle := min(max(fraction * all, half), all - half);
-  q := fmf_offset_(subpath (arctime middle - half of p, arctime middle + half of p) of p, d);
+  q := fmf_offset_(fmf_stretch_(p, middle - half, middle + half), d);
   if span < 0: q := reverse q; fi
-  fmf_set_(arrow_len)(.5arrow_len);
-  draw subpath (0, arctime max(0, arclength q - arrow_len / 2) of q) of q
-    withpen pencircle scaled .6thin withcolor foreground;
-  cfill fmf_head_(q, 1, arrow_len, 0);
+  fmf_set_(arrow_len)(.45arrow_len);  fmf_set_(arrow_ang)(1.35arrow_ang);
+  draw fmf_stretch_(q, 0, max(0, arclength q - arrow_len / 2)) withpen pencircle scaled .6thin withcolor foreground;
+  cfill fmf_chord_head_(q, 1, arrow_len, 0);
 enddef;
 
-% A line of colour flow, d to the left of the whole line.
-vardef fmf_flow_(expr d, forwards, a, b) =
-  save q;  path q;
+% A line of colour flow, d to the left of the whole line. It stops short of both ends by `inset`.
+vardef fmf_flow_(expr d, inset, a, b) =
+  save q, short;  path q;
   q := fmf_between_(fmf_offset_(fmf_whole_, d), a, point 0 of fmf_whole_, b, point length fmf_whole_ of fmf_whole_);
-  if not forwards: q := reverse q; fi
+  short := min(inset, arclength q / 4);
+  q := fmf_stretch_(q, short, arclength q - short);
+  if d < 0: q := reverse q; fi
   draw q withpen pencircle scaled .7thin withcolor foreground;
-  fmf_arrow_at_(q, .5, .55arrow_len);
+  fmf_arrow_at_(q, .5, .5arrow_len, 1.35);
 enddef;
 
 % A curly brace from a to b that points to the left.
@@ -146,8 +193,9 @@ enddef;
 
 % Breaks every stroke into dashes until the end of the group.
 def fmf_dash_ =
+  interim fmf_even_ := 1;  interim linecap := butt;  interim fmf_dash_step_ := max(.1, .7dash_len);
   save fmf_before_;  let fmf_before_ = _op_;
-  save _op_;  def _op_ = fmf_before_ dashed dashpattern(on .3dash_len off .28dash_len) enddef
+  save _op_;  def _op_ = fmf_before_ dashed dashpattern(off .14 on .72 off .14) scaled fmf_dash_step_ enddef
 enddef;
 
 % Tells Lua the course of the line being drawn, and what fmf_measure_ found.
