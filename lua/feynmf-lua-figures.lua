@@ -170,6 +170,16 @@ local function outline_code(model, area, style)
   return draw.line(model, setmetatable({ style = style, label = false }, { __index = area }))
 end
 
+-- Dashes are spaced by length. A rectangle is drawn side by side, so that they meet in its corners.
+local function frame_code(model, area, shape)
+  local out = { "begingroup fmf_use_extras_ interim fmf_even_:=1;save fmf_frame_;path fmf_frame_;fmf_frame_:=fmf_p_;" }
+  for side = 1, shape == "rectangle" and 4 or 1 do
+    local part = shape == "rectangle" and ("fmf_p_:=subpath(%d,%d)of fmf_frame_;"):format(side - 1, side) or ""
+    out[#out + 1] = part .. outline_code(model, area, area.style or "dashes")
+  end
+  return table.concat(out) .. "endgroup;"
+end
+
 local function bounds(points)
   local left, bottom, right, top = math.huge, math.huge, -math.huge, -math.huge
   for _, p in ipairs(points) do
@@ -215,11 +225,7 @@ commands.fmfenclose = figure("frame", 1, function(model, area)
   if area.filled then
     return path .. looks.dressed(area, looks.fill(area.filled)) .. labels.obstacle(model, area, true)
   end
-  -- Dashes are spaced by length, or the short sides would crowd them.
-  return path
-    .. "begingroup fmf_use_extras_ interim fmf_even_:=1;"
-    .. outline_code(model, area, area.style or "dashes")
-    .. "endgroup;"
+  return path .. frame_code(model, area, shape)
 end)
 
 -- How far the labels of these vertices extend in a direction.

@@ -34,7 +34,7 @@ vardef fmf_even_wave_(expr p) =
 enddef;
 
 % A spring seen from the side: arches on the right that overlap in loops on the left, as in a trochoid.
-% The first and last arch end on the path. A knot's handles are given along the path and across it.
+% The first and last arch are shallower and meet the path at a slant, to keep off the vertex's other lines.
 vardef fmf_even_coil_(expr p) =
   save span, n, pitch, overlap, a, z, arm, m, t;  pair z[], arm[];
   span := arclength p;
@@ -44,6 +44,7 @@ vardef fmf_even_coil_(expr p) =
   a := if fmf_amplitude_ > 0: fmf_amplitude_ else: .42curly_len fi;
   m := -1;
   for k = 0 upto n - 1:
+    % Each knot is (pitches along, amplitudes to the left, heading).
     for knot = (0, 0, -90), (.5 + overlap / 2, -1, 0), (1 + overlap, 0, 90), (1 + overlap / 2, 1, 180):
       m := m + 1;
       t := arctime (k + redpart knot) * pitch of p;
@@ -52,7 +53,13 @@ vardef fmf_even_coil_(expr p) =
         * if greenpart knot = 0: .55a elseif greenpart knot < 0: .35pitch else: .165pitch fi;
     endfor
   endfor
-  if cycle p: m := m + 1;  z[m] := z0;  arm[m] := arm0; else: m := m - 1; fi
+  if cycle p: m := m + 1;  z[m] := z0;  arm[m] := arm0;
+  else:
+    m := m - 1;
+    arm0 := .8arm0 rotated 50;  arm[m] := .8arm[m] rotated -50;
+    z1 := z1 + .3a * unitvector arm1 rotated 90;
+    if m > 2: z[m - 1] := z[m - 1] + .3a * unitvector arm[m - 1] rotated 90; fi
+  fi
   fmf_in_step_(
     for k = 0 upto m - 1: z[k] .. controls (z[k] + arm[k]) and (z[k + 1] - arm[k + 1]) .. endfor
     if cycle p: cycle else: z[m] fi, if cycle p: 3n else: 3n - 1 fi)

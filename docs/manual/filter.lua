@@ -1,0 +1,128 @@
+-- The pandoc filter that turns a page of docs/ into a section of the PDF manual. It runs in docs/.
+-- A picture is typeset from its example, and a picture that links to its example gets the source beside it.
+-- luacheck: read globals pandoc
+
+--- How many characters of a table fit on a line, and what a column's margins take of them.
+local LINE, MARGINS = 104, 3
+--- Typewriter letters are this much wider than the text's.
+local CODE_WIDTH = 1.15
+
+local page, in_manual = nil, {}
+
+local function latex(text) return pandoc.RawBlock("latex", text) end
+
+local function environment(name, body) return ("\\begin{%s}\n%s\n\\end{%s}"):format(name, body, name) end
+
+-- The example behind a picture, without its title and the lines that make it a document.
+local function example(image)
+  local lines = {}
+  for line in io.lines("../examples/" .. assert(image.src:match("^pictures/(.*)%.png$"), image.src) .. ".tex") do
+    local command = line:match("^\\(%a+)")
+    if not (line:find("^%%") or command == "documentclass" or command == "usepackage" or line:find("{document}")) then
+      lines[#lines + 1] = line
+    end
+  end
+  return table.concat(lines, "\n")
+end
+
+-- The line ends of a preamble would be spaces in the picture's box.
+local function picture(source) return environment("example", (source:gsub("}\n\\", "}%%\n\\"))) end
+
+local function illustration(paragraph)
+  local only = #paragraph.content == 1 and paragraph.content[1]
+  if only and only.t == "Image" then return latex("\\medskip" .. picture(example(only)) .. "\\medskip") end
+  local image = only and only.t == "Link" and only.content[1]
+  if not (image and image.t == "Image") then return nil end
+  local source = example(image)
+  return latex(environment("pictureside", picture(source)) .. environment("sourceside", environment("Verbatim", source)))
+end
+
+local function heading(header)
+  header.identifier = header.level == 1 and page or page .. "-" .. header.identifier
+  return { latex(header.level == 1 and "\\clearpage" or "\\needspace{6\\baselineskip}"), header }
+end
+
+-- A link to a file that the manual does not hold becomes that file's name.
+local function link(element)
+  if element.target:find("^%a+:") then return nil end
+  local file, anchor = element.target:match("^([^#]*)#?(.*)$")
+  local target = file == "" and page or file:match("^(.*)%.md$")
+  if in_manual[target or ""] then
+    element.target = "#" .. target .. (anchor ~= "" and "-" .. anchor or "")
+    return element
+  end
+  local path = file:match("^%.%./(.*)") or "docs/" .. file
+  if path:find(pandoc.utils.stringify(element.content), 1, true) then return pandoc.Code(path) end
+  return element.content .. { pandoc.Space(), pandoc.Str("("), pandoc.Code(path), pandoc.Str(")") }
+end
+
+-- Long code may break after a comma or a slash.
+local function breakable(code)
+  local parts = {}
+  for part in code.text:gmatch("[^,/]*[,/]?") do
+    if #parts > 0 and #code.text > 24 then parts[#parts + 1] = pandoc.RawInline("latex", "\\allowbreak{}") end
+    parts[#parts + 1] = pandoc.Code(part)
+  end
+  return parts
+end
+
+-- The width of a cell on one line, and of its widest word, in characters.
+local function cell_widths(blocks)
+  local whole, word = utf8.len(pandoc.utils.stringify(blocks)), 0
+  pandoc.walk_block(pandoc.Div(blocks), {
+    Str = function(text) word = math.max(word, utf8.len(text.text)) end,
+    Code = function(code)
+      whole = whole + (CODE_WIDTH - 1) * #code.text
+      for part in code.text:gmatch("%S+") do
+        word = math.max(word, CODE_WIDTH * #part)
+      end
+    end,
+  })
+  return math.max(whole, word), word
+end
+
+-- Markdown gives no column widths. Each column gets its widest word, and shares the rest by its need.
+-- The square root favours the short columns, which then seldom wrap.
+local function sized(element)
+  local simple, wanted, widths = pandoc.utils.to_simple_table(element), {}, {}
+  for _, row in ipairs { simple.headers, table.unpack(simple.rows) } do
+    for k, cell in ipairs(row) do
+      local whole, word = cell_widths(cell)
+      wanted[k], widths[k] = math.max(wanted[k] or 1, whole + 1), math.max(widths[k] or 1, word + 1)
+    end
+  end
+  local used = 0
+  for _, width in ipairs(widths) do
+    used = used + width
+  end
+  while used < LINE - MARGINS * #widths do
+    local neediest, most = #widths, 0
+    for k, width in ipairs(widths) do
+      local need = width < wanted[k] and math.sqrt(wanted[k]) / width or 0
+      if need > most then
+        neediest, most = k, need
+      end
+    end
+    widths[neediest], used = widths[neediest] + 1, used + 1
+  end
+  for k, width in ipairs(widths) do
+    widths[k] = width / used
+  end
+  simple.widths = widths
+  return pandoc.utils.from_simple_table(simple)
+end
+
+local function read_metadata(meta)
+  page = pandoc.utils.stringify(meta.page)
+  for name in pandoc.utils.stringify(meta.pages):gmatch("%S+") do
+    in_manual[name] = true
+  end
+end
+
+return {
+  { Meta = read_metadata },
+  { Para = illustration, Header = heading },
+  { Link = link, CodeBlock = function(block) return latex(environment("Verbatim", block.text)) end },
+  { Code = breakable },
+  { Table = sized },
+}
