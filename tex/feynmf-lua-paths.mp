@@ -25,7 +25,7 @@ vardef fmf_is_straight_(expr p) =
   if length p = 1:
     fmf_start_ := point 0 of p;  fmf_chord_ := point 1 of p - fmf_start_;
     if (postcontrol 0 of p - fmf_start_ - 1/3fmf_chord_) / 128 = (0, 0):
-      (precontrol 1 of p - fmf_start_ - 2/3fmf_chord_) / 128 = (0, 0)
+      ((precontrol 1 of p - fmf_start_ - 2/3fmf_chord_) / 128 = (0, 0))
     else: false fi
   else: false fi
 enddef;
