@@ -10,24 +10,25 @@ use crate::Error;
 
 /// The outcome of a call. After a failure, `fmf_last_error` has the details.
 #[repr(C)]
+#[allow(clippy::enum_variant_names)] // C has one namespace, so the names carry the prefix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
     /// The call did what was asked.
-    Ok = 0,
+    FmfOk = 0,
     /// A pointer was null.
-    NullPointer = 1,
+    FmfNullPointer = 1,
     /// An argument was out of range, not finite, not UTF-8, or not part of this graph.
-    Invalid = 2,
+    FmfInvalid = 2,
     /// The graph is past a stated limit.
-    TooLarge = 3,
+    FmfTooLarge = 3,
     /// Some vertices have no unique position.
-    Undetermined = 4,
+    FmfUndetermined = 4,
     /// A constraint contradicts earlier ones.
-    Contradiction = 5,
+    FmfContradiction = 5,
     /// Fixed lengths or angles cannot hold.
-    Impossible = 6,
+    FmfImpossible = 6,
     /// A bug in the library. Free the graph, and please report it.
-    Internal = 7,
+    FmfInternal = 7,
 }
 
 pub(super) struct Failure(Status, String);
@@ -35,11 +36,11 @@ pub(super) struct Failure(Status, String);
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let status = match error {
-            Error::Invalid(_) => Status::Invalid,
-            Error::TooLarge { .. } => Status::TooLarge,
-            Error::Undetermined(_) => Status::Undetermined,
-            Error::Contradiction(_) => Status::Contradiction,
-            Error::Impossible(_) => Status::Impossible,
+            Error::Invalid(_) => Status::FmfInvalid,
+            Error::TooLarge { .. } => Status::FmfTooLarge,
+            Error::Undetermined(_) => Status::FmfUndetermined,
+            Error::Contradiction(_) => Status::FmfContradiction,
+            Error::Impossible(_) => Status::FmfImpossible,
         };
         Self(status, error.to_string())
     }
@@ -59,9 +60,9 @@ pub(super) fn last_message() -> *const c_char {
 }
 
 pub(super) fn guard(call: impl FnOnce() -> Outcome<()>) -> Status {
-    let panicked = |_| Err(Failure(Status::Internal, "internal error in feynmf-lua".into()));
+    let panicked = |_| Err(Failure(Status::FmfInternal, "internal error in feynmf-lua".into()));
     let Err(Failure(status, text)) = catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(panicked) else {
-        return Status::Ok;
+        return Status::FmfOk;
     };
     let length = (0..MESSAGE_SIZE).rev().find(|&end| text.is_char_boundary(end)).unwrap_or(0);
     MESSAGE.with_borrow_mut(|message| {
@@ -72,12 +73,12 @@ pub(super) fn guard(call: impl FnOnce() -> Outcome<()>) -> Status {
 }
 
 pub(super) fn invalid(message: &str) -> Failure {
-    Failure(Status::Invalid, message.into())
+    Failure(Status::FmfInvalid, message.into())
 }
 
 /// For parameters declared as `Option<&T>`, which C sees as pointers that may be null.
 pub(super) fn present<T>(name: &str, pointer: Option<T>) -> Outcome<T> {
-    pointer.ok_or_else(|| Failure(Status::NullPointer, format!("{name} is null")))
+    pointer.ok_or_else(|| Failure(Status::FmfNullPointer, format!("{name} is null")))
 }
 
 /// # Safety
@@ -108,13 +109,13 @@ mod tests {
 
     #[test]
     fn a_panic_becomes_a_status() {
-        assert_eq!(guard(|| panic!("on purpose")), Status::Internal);
+        assert_eq!(guard(|| panic!("on purpose")), Status::FmfInternal);
         assert_eq!(unsafe { text("message", last_message()) }.ok(), Some("internal error in feynmf-lua"));
     }
 
     #[test]
     fn a_long_message_is_cut_between_characters() {
-        assert_eq!(guard(|| Err(invalid(&"é".repeat(MESSAGE_SIZE)))), Status::Invalid);
+        assert_eq!(guard(|| Err(invalid(&"é".repeat(MESSAGE_SIZE)))), Status::FmfInvalid);
         assert_eq!(unsafe { text("message", last_message()) }.ok().map(str::len), Some(MESSAGE_SIZE - 2));
     }
 }

@@ -11,7 +11,8 @@ impl Graph {
         let labels: String = (self.labels.iter().zip(self.place_labels()?))
             .map(|(label, centre)| format!("label({},{});\n", string_expression(&label.text), Pair(centre)))
             .collect();
-        let (width, height, listing) = (Number(self.width), Number(self.height), self.listing(self.sheet(), "\n"));
+        let (width, height, listing) =
+            (Number(self.width), Number(self.height), self.listing(self.sheet(), "\n"));
         Ok(format!("input feynmf-lua;\nfmf_begin_({width},{height});\n{listing}{labels}fmf_end_;\nend.\n"))
     }
 

@@ -1,0 +1,125 @@
+//! pdfLaTeX and XeLaTeX: from an export, and without one.
+
+use crate::common::picture::assert_same;
+use crate::common::*;
+
+const FILE: &str = "feynmf-lua.fmfexport";
+
+const PREAMBLE: &str = r"\usepackage[a5paper]{geometry}\usepackage{amsmath,tabularx,xcolor,lmodern}\usepackage[export]{feynmf-lua}
+\fmfcmd{style_def tagged expr p = cdraw p; label.top(btex $t$ etex, point .5 of p); enddef;}
+\fmfstyle{higgs}{dashes,width=2}\definecolor{moss}{rgb}{0.2,0.6,0.1}\def\kind{gluon}\newlength\gap\gap=9pt
+\newcommand\prop[2][]{\begin{fmfgraph*}[#1](7em,30)\fmfleft{a}\fmfright{b}\fmf{#2}{a,b}\fmfblob{\gap}{a}\end{fmfgraph*}}";
+
+const BODY: &str = r#"\begin{align} A &= \prop[baseline=axis,modern]{photon,label={$f(x,y)$, \"o}}\\ B &= \fmfset{thin}{2}\prop{tagged} \end{align}
+\begin{figure}[b]\prop{\kind,foreground=moss,opacity=.5,label=é 5\%,label.color}\end{figure}
+\begin{tabularx}{8cm}{lX} \prop{higgs} & \prop[box=tight]{plain,out=30,label=up,label.sloped} \end{tabularx}\par
+\begin{fmfgraph*}[layout=auto,labels=auto](80,50)\fmfkeep{loop}\fmfleft{a}\fmfright{b}\fmf{plain}{a,u}\fmf{plain}{v,b}
+\fmf{fermion,momentum=$k$}{u,v,u}\put(0,0){put}\end{fmfgraph*} \fmfreuse{loop}"#;
+
+fn exported() -> Project {
+    let project = Project::with(&document(PREAMBLE, BODY));
+    project.run(NATIVE).assert_clean();
+    project
+}
+
+#[test]
+fn other_engines_draw_the_same_picture() {
+    let project = exported();
+    let expected = project.pages("doc.pdf");
+    for engine in ["pdflatex -no-shell-escape", "xelatex -no-shell-escape"] {
+        assert_same(engine, &expected, &project.build(engine));
+    }
+    std::fs::rename(project.path("doc.tex"), project.path("main file.tex")).unwrap();
+    project.run_file("pdflatex -jobname=output", "main file.tex", "output.log").assert_clean();
+    assert_same("renamed", &expected, &project.pages("output.pdf"));
+}
+
+#[test]
+fn an_edit_is_an_error_and_never_a_stale_picture() {
+    let project = exported();
+    let source = project.read("doc.tex");
+    for (old, new) in [
+        ("{u,v,u}", "{v,u,v}"),
+        ("(80,50)", "(80,55)"),
+        (r"\def\kind{gluon}", r"\def\kind{photon}"),
+        (r"\gap=9pt", r"\gap=10pt"),
+        ("{0.2,0.6,0.1}", "{0.2,0.6,0.9}"),
+        ("dashes,width=2", "dashes,width=3"),
+        ("point .5", "point .6"),
+        ("{thin}{2}", "{thin}{3}"),
+        ("[export]", "[export,labels=clear]"),
+        (r"\begin{document}", r"\begin{document}\unitlength1.1pt"),
+    ] {
+        project.write("doc.tex", &source.replace(old, new));
+        let messages = project.run("pdflatex").messages();
+        assert!(
+            !messages.is_empty() && messages.iter().all(|m| m.contains("edited since the export")),
+            "{new}: {messages:#?}"
+        );
+    }
+}
+
+#[test]
+fn a_damaged_or_newer_export_is_an_error() {
+    let project = exported();
+    let whole = project.read(FILE);
+    for (text, message) in [
+        (whole[..whole.len() - 60].into(), "is damaged"),
+        (whole.replacen("export 1", "export 2", 1), "newer"),
+    ] {
+        project.write(FILE, &text);
+        let messages = project.run("pdflatex").messages();
+        assert!(!messages.is_empty() && messages.iter().all(|m| m.contains(message)), "{messages:#?}");
+    }
+}
+
+#[test]
+fn documents_share_the_export_of_their_folder() {
+    let project = exported();
+    project.write(
+        "talk.tex",
+        &document(r"\usepackage{feynmf-lua}\fmfsetup{export}", &graph("", r"\fmfleft{a}\fmfdot{a}")),
+    );
+    project.run_file(PORTABLE, "talk.tex", "talk.log").assert_clean();
+    project.run_file("pdflatex", "talk.tex", "talk.log").assert_clean();
+    project.run("pdflatex").assert_clean();
+}
+
+const CLASSIC: &str = r"\fmfleft{a}\fmfright{b}\fmf{higgs,label=$x$,label.side=left}{a,b}\fmfdot{a}";
+
+#[test]
+fn without_an_export_a_classic_document_falls_back_to_feynmp() {
+    let preamble = r"\usepackage{lmodern}\usepackage{feynmf-lua}\fmfcmd{style_def higgs expr p = draw_zigzag p enddef;}\fmfset{thin}{2}";
+    let pieces =
+        [graph("", CLASSIC), format!(r"\begin{{fmffile}}{{own}}{}\end{{fmffile}}", graph("", CLASSIC))];
+    let project = Project::with(&sheets(preamble, &pieces));
+    let expected = project.build(PORTABLE);
+    for engine in ["pdflatex -shell-escape", "xelatex -shell-escape"] {
+        project.run(engine);
+        project.run(engine).assert_only("feynmp-auto");
+        assert_same(engine, &expected, &project.pages("doc.pdf"));
+    }
+}
+
+#[test]
+fn without_an_export_each_new_feature_is_an_error() {
+    let list = "for _, o in ipairs(dofile(arg[1]).lists.line) do if not o.classic then print(o.name) end end";
+    let project = Project::new();
+    project.write("list.lua", list);
+    let names =
+        succeed(project.command("texlua").arg("list.lua").arg(root().join("lua/feynmf-lua-vocabulary.lua")));
+    let mut pieces: Vec<String> =
+        names.lines().map(|name| graph("", &format!(r"\fmf{{plain,{name}=1}}{{a,b}}"))).collect();
+    pieces.extend(
+        [r"\fmflevel{a,b}", r"\fmf{gluino}{a,b}", r"\fmfv{d.sh=crossed}{a}", r"\fmf{plain,f=orange}{a,b}"]
+            .map(|c| graph("", c)),
+    );
+    pieces.push(graph("layout=auto", ""));
+    project.write("doc.tex", &sheets(r"\usepackage{xcolor}\usepackage{feynmf-lua}", &pieces));
+    let messages = project.run("pdflatex -no-shell-escape").messages();
+    assert_eq!(
+        messages.iter().filter(|m| m.contains("needs LuaLaTeX or an export")).count(),
+        pieces.len(),
+        "{messages:#?}"
+    );
+}

@@ -1,0 +1,14 @@
+//! Documents through real lualatex, pdflatex and xelatex.
+
+mod cases;
+#[path = "../common/mod.rs"]
+mod common;
+mod cores;
+mod export;
+mod faults;
+mod features;
+mod feynmp;
+mod input;
+mod mutation;
+mod places;
+mod store;
