@@ -1,5 +1,5 @@
 -- The pandoc filter that turns a page of docs/ into a section of the PDF manual. It runs in docs/.
--- A picture is typeset from its example, and a picture that links to its example gets the source beside it.
+-- A picture is typeset from its example, beside its source if it links to that or follows a listing.
 -- luacheck: read globals pandoc
 
 --- How many characters of a table fit on a line, and what a column's margins take of them.
@@ -28,18 +28,36 @@ end
 -- The line ends of a preamble would be spaces in the picture's box.
 local function picture(source) return environment("example", (source:gsub("}\n\\", "}%%\n\\"))) end
 
-local function illustration(paragraph)
-  local only = #paragraph.content == 1 and paragraph.content[1]
-  if only and only.t == "Image" then return latex("\\medskip" .. picture(example(only)) .. "\\medskip") end
-  local image = only and only.t == "Link" and only.content[1]
-  if not (image and image.t == "Image") then return nil end
-  local source = example(image)
-  return latex(environment("pictureside", picture(source)) .. environment("sourceside", environment("Verbatim", source)))
+local function side_by_side(source, listing)
+  return latex(environment("pictureside", picture(source)) .. environment("sourceside", environment("Verbatim", listing)))
 end
 
-local function heading(header)
-  header.identifier = header.level == 1 and page or page .. "-" .. header.identifier
-  return { latex(header.level == 1 and "\\clearpage" or "\\needspace{6\\baselineskip}"), header }
+-- The element of this type that is all there is in `parent`.
+local function sole(parent, kind)
+  local content = parent and (parent.t == "Para" or parent.t == "Link") and parent.content
+  return content and #content == 1 and content[1].t == kind and content[1] or nil
+end
+
+local function page_layout(document)
+  local blocks, previous = pandoc.List(), {}
+  for _, block in ipairs(document.blocks) do
+    local image, linked = sole(block, "Image"), sole(sole(block, "Link"), "Image")
+    if linked then
+      blocks:insert(side_by_side(example(linked), example(linked)))
+    elseif image and previous.t == "CodeBlock" then
+      blocks[#blocks] = side_by_side(example(image), previous.text)
+    elseif image then
+      blocks:insert(latex("\\medskip" .. picture(example(image)) .. "\\medskip"))
+    elseif block.t == "Header" then
+      block.identifier = block.level == 1 and page or page .. "-" .. block.identifier
+      local room = previous.t == "Header" and "" or "\\needspace{7\\baselineskip}"
+      blocks:extend { latex(block.level == 1 and "\\clearpage" or room), block }
+    else
+      blocks:insert(block)
+    end
+    previous = block
+  end
+  return pandoc.Pandoc(blocks, document.meta)
 end
 
 -- A link to a file that the manual does not hold becomes that file's name.
@@ -82,7 +100,7 @@ local function cell_widths(blocks)
 end
 
 -- Markdown gives no column widths. Each column gets its widest word, and shares the rest by its need.
--- The square root favours the short columns, which then seldom wrap.
+-- A power below 1 favours the short columns, which then seldom wrap.
 local function sized(element)
   local simple, wanted, widths = pandoc.utils.to_simple_table(element), {}, {}
   for _, row in ipairs { simple.headers, table.unpack(simple.rows) } do
@@ -98,7 +116,7 @@ local function sized(element)
   while used < LINE - MARGINS * #widths do
     local neediest, most = #widths, 0
     for k, width in ipairs(widths) do
-      local need = width < wanted[k] and math.sqrt(wanted[k]) / width or 0
+      local need = width < wanted[k] and wanted[k] ^ 0.75 / width or 0
       if need > most then
         neediest, most = k, need
       end
@@ -121,7 +139,7 @@ end
 
 return {
   { Meta = read_metadata },
-  { Para = illustration, Header = heading },
+  { Pandoc = page_layout },
   { Link = link, CodeBlock = function(block) return latex(environment("Verbatim", block.text)) end },
   { Code = breakable },
   { Table = sized },

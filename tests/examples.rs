@@ -1,0 +1,206 @@
+//! The examples build cleanly, and the docs agree with them and with the package.
+//! `make test` lays the package out in `build/texmf`, where these tests find it.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const FOLDERS: [&str; 3] = ["gallery", "reference", "tutorial"];
+const PAGES: [&str; 4] = ["gallery", "reference", "tutorial", "tikz-feynman"];
+const MAX_PICTURE_BYTES: u64 = 2_000_000;
+
+fn path(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(name)
+}
+
+fn read(name: &str) -> String {
+    fs::read_to_string(path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+}
+
+/// The files in the example folders under `root`, named like `gallery/penguin`.
+fn names(root: &str, extension: &str) -> BTreeSet<String> {
+    let mut found = BTreeSet::new();
+    for folder in FOLDERS {
+        for entry in fs::read_dir(path(root).join(folder)).unwrap() {
+            let file = entry.unwrap().file_name().into_string().unwrap();
+            found.extend(file.strip_suffix(extension).map(|stem| format!("{folder}/{stem}")));
+        }
+    }
+    found
+}
+
+fn examples() -> Vec<(String, String)> {
+    let with_source = |name: String| (name.clone(), read(&format!("examples/{name}.tex")));
+    names("examples", ".tex").into_iter().map(with_source).collect()
+}
+
+fn pages() -> String {
+    PAGES.map(|page| read(&format!("docs/{page}.md"))).concat()
+}
+
+/// Every stretch of `text` from an `open` to the next `close`.
+fn between<'a>(text: &'a str, open: &'a str, close: &'a str) -> impl Iterator<Item = &'a str> {
+    text.split(open).skip(1).filter_map(move |rest| Some(rest.split_once(close)?.0))
+}
+
+fn code_spans(markdown: &str) -> impl Iterator<Item = &str> {
+    markdown.lines().flat_map(|line| line.split('`').skip(1).step_by(2))
+}
+
+fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|c: char| !(c.is_ascii_alphanumeric() || "._".contains(c))).filter(|word| !word.is_empty())
+}
+
+/// The docs promise that all other examples build without `--shell-escape`.
+fn needs_native_core(source: &str) -> bool {
+    source.contains("=auto")
+}
+
+fn assert_builds_cleanly(name: &str, source: &str) {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("example.tex"), source).unwrap();
+    let mut lualatex = Command::new("lualatex");
+    if needs_native_core(source) {
+        lualatex.arg("--shell-escape");
+    }
+    let run = lualatex
+        .args(["-interaction=nonstopmode", "-halt-on-error", "example.tex"])
+        .env("TEXMFHOME", path("build/texmf"))
+        .current_dir(folder.path())
+        .output()
+        .expect("lualatex runs");
+    let output = String::from_utf8_lossy(&run.stdout);
+    let clean = run.status.success() && !output.contains("feynmf-lua Warning");
+    assert!(clean && folder.path().join("example.pdf").exists(), "{name}:\n{output}");
+}
+
+fn assert_in_reference<'a>(wanted: impl Iterator<Item = &'a str>, at_least: usize) {
+    let reference = read("docs/reference.md");
+    let named: BTreeSet<_> = code_spans(&reference).flat_map(words).collect();
+    let wanted: BTreeSet<_> = wanted.collect();
+    assert!(wanted.len() >= at_least, "the source has changed its form: only {wanted:?} were found");
+    let missing: Vec<_> = wanted.difference(&named).collect();
+    assert!(missing.is_empty(), "docs/reference.md lacks {missing:?}");
+}
+
+/// The commands and environments that the style file defines.
+fn commands(style: &str) -> BTreeSet<&str> {
+    let lists = between(style, "\\fmf@each{", "}").chain(between(style, "\\fmf@define{", "}"));
+    lists.flat_map(words).filter(|name| name.starts_with("fmf")).chain(["fmfsetup"]).collect()
+}
+
+/// Examples that load the same class and packages share one run, each on a page and in a scope of its own.
+#[test]
+fn every_example_builds_with_no_warning() {
+    let mut runs = BTreeMap::<_, String>::new();
+    for (name, source) in examples() {
+        let (preamble, rest) = source.split_once("\\begin{document}\n").expect(&name);
+        let body = rest.strip_suffix("\\end{document}\n").expect(&name);
+        let loads = |line: &&str| line.starts_with("\\documentclass") || line.starts_with("\\usepackage");
+        let (header, definitions): (Vec<_>, Vec<_>) = preamble.lines().partition(loads);
+        let page = format!("\\typeout{{{name}}}\n{}\n{body}", definitions.join("\n"));
+        *runs.entry((header.concat(), needs_native_core(body))).or_default() +=
+            &format!("\\begin{{example}}\\begin{{fmffile}}{{example}}{page}\\end{{fmffile}}\\end{{example}}\n");
+    }
+    for ((header, _), pages) in runs {
+        let paging = "\\newenvironment{example}{}{}\\standaloneenv{example}";
+        let document = format!("{header}{paging}\\begin{{document}}\n{pages}\\end{{document}}\n");
+        assert_builds_cleanly(&header, &document);
+    }
+    assert_builds_cleanly("demo", &read("examples/demo.tex"));
+}
+
+#[test]
+fn the_translations_from_tikz_feynman_build() {
+    let page = read("docs/tikz-feynman.md");
+    let mut document =
+        String::from("\\documentclass{article}\\usepackage[modern]{feynmf-lua}\\begin{document}\n");
+    for section in page.split("\n## ").skip(1).filter(|section| !section.starts_with("Diagrams")) {
+        for code in section.lines().filter_map(|row| row.split('|').nth(2)).flat_map(code_spans) {
+            let body = if section.starts_with("Lines") {
+                format!("\\fmf{{{code}}}{{a,b}}")
+            } else {
+                format!("\\fmf{{plain}}{{a,v,b}}{code}")
+            };
+            document += "\\begin{fmfgraph*}(90,90)\\fmfleft{a}\\fmftop{b}";
+            document += &(body + "\\end{fmfgraph*}\\par\n");
+        }
+    }
+    assert!(document.lines().count() > 40, "the tables have changed their form");
+    assert_builds_cleanly("tikz-feynman.md", &(document + "\\end{document}\n"));
+}
+
+#[test]
+fn examples_pictures_and_pages_match() {
+    let (pages, examples) = (pages(), names("examples", ".tex"));
+    let shown: BTreeSet<_> = between(&pages, "](pictures/", ".png)").map(String::from).collect();
+    assert_eq!(shown, examples, "each example is shown in the docs");
+    assert_eq!(names("docs/pictures", ".png"), examples, "`make pictures` renews the pictures");
+    for link in between(&pages, "](pictures/", "\n") {
+        let (name, rest) = link.split_once(".png)").unwrap();
+        let source = format!("](../examples/{name}.tex)");
+        assert!(
+            rest == source || rest.is_empty() && !name.starts_with("gallery"),
+            "{name} links to its source"
+        );
+    }
+}
+
+#[test]
+fn the_pictures_stay_small() {
+    let pictures = names("docs/pictures", ".png").into_iter().chain(["demo".into()]);
+    let size = |name| fs::metadata(path(&format!("docs/pictures/{name}.png"))).unwrap().len();
+    assert!(pictures.map(size).sum::<u64>() <= MAX_PICTURE_BYTES);
+}
+
+#[test]
+fn listings_come_from_examples() {
+    let examples = examples();
+    for listing in between(&pages(), "```latex\n", "```") {
+        assert!(examples.iter().any(|(_, source)| source.contains(listing)), "no example holds\n{listing}");
+    }
+}
+
+#[test]
+fn gallery_files_have_their_titles_and_no_raw_metapost() {
+    let page = read("docs/gallery.md");
+    for (name, source) in examples().iter().filter(|(name, _)| name.starts_with("gallery")) {
+        let title = source.lines().next().and_then(|line| line.strip_prefix("% "));
+        assert!(title.is_some_and(|title| page.contains(&format!("### {title}\n"))), "the title of {name}");
+        assert!(!source.contains("\\fmfcmd") && !source.contains("\\fmfi{"), "{name} uses MetaPost");
+    }
+}
+
+#[test]
+fn the_reference_names_every_option() {
+    let vocabulary = read("lua/feynmf-lua-vocabulary.lua");
+    let calls = ["option(\"", "classic(\"", "fill_word \""];
+    assert_in_reference(calls.into_iter().flat_map(|call| between(&vocabulary, call, "\"")), 60);
+}
+
+#[test]
+fn the_reference_names_every_style_shape_and_fill() {
+    assert_in_reference(between(&read("tex/feynmf-lua-lines.mp"), "\nvardef draw_", " "), 40);
+    let shapes = read("tex/feynmf-lua-shapes.mp");
+    assert_in_reference(between(&shapes, "\nvardef fmf_shape_", " "), 17);
+    assert_in_reference(between(&shapes, "\ndef fmf_fill_", "("), 5);
+}
+
+#[test]
+fn the_reference_names_every_command_and_key() {
+    let style = read("tex/feynmf-lua.sty");
+    assert_in_reference(commands(&style).into_iter(), 70);
+    let listed_in_the_error = between(&style, "The~keys~are~", "}").flat_map(words);
+    assert_in_reference(listed_in_the_error.filter(|word| !["and", "MessageBreak"].contains(word)), 12);
+}
+
+#[test]
+fn the_docs_name_only_commands_that_exist() {
+    let (style, pages) = (read("tex/feynmf-lua.sty"), pages());
+    let commands = commands(&style);
+    let after_backslashes = code_spans(&pages).flat_map(|code| code.split('\\').skip(1));
+    for name in after_backslashes.filter_map(|rest| words(rest).next()) {
+        assert!(!name.starts_with("fmf") || commands.contains(name), "there is no \\{name}");
+    }
+}
