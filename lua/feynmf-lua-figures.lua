@@ -6,6 +6,7 @@ local lists = require "feynmf-lua-lists"
 local looks = require "feynmf-lua-looks"
 local options = require "feynmf-lua-options"
 local report = require "feynmf-lua-report"
+local rules = require "feynmf-lua-label-rules"
 local script = require "feynmf-lua-script"
 local values = require "feynmf-lua-values"
 
@@ -214,7 +215,7 @@ commands.fmfenclose = figure("frame", 1, function(model, area)
     local radius = inside and 0
       or 1 / (shape == "rectangle" and math.max(math.abs(cos / a), math.abs(sin / b)) or length(cos / a, sin / b))
     area.extent = 0
-    labels.at_point(model, area, x + radius * cos, y + radius * sin)
+    rules.at_point(model, area, x + radius * cos, y + radius * sin)
   end
   local path = ("fmf_p_:=fmf_shape_%s xscaled %s yscaled %s shifted %s;"):format(
     shape == "rectangle" and "square" or "circle",
@@ -276,7 +277,7 @@ commands.fmfbrace = figure("brace", 2, function(model, area)
   if area.label then
     area.label_angle, area.label_dist, area.extent = math.deg(math.atan(ny, nx)), area.label_dist or 0.5 * area.gap, 0
     local tip = offset + depth
-    labels.at_point(model, area, (a.x + b.x) / 2 + nx * tip + ny * lean, (a.y + b.y) / 2 + ny * tip - nx * lean)
+    rules.at_point(model, area, (a.x + b.x) / 2 + nx * tip + ny * lean, (a.y + b.y) / 2 + ny * tip - nx * lean)
   end
   area.width = area.width or 0.12 * area.gap
   return ("fmf_use_extras_ fmf_p_:=fmf_brace_(%s,%s,%s);"):format(corner(a, -before), corner(b, after), mp(depth))
@@ -300,7 +301,7 @@ local function cut_code(model, cut, x, y, across)
   local start, finish = mp_pair(x + first * cos, y + first * sin), mp_pair(x + last * cos, y + last * sin)
   if cut.label then
     cut.label_angle, cut.label_dist, cut.extent = cut.angle or 90, cut.label_dist or 0.6 * cut.gap, 0
-    labels.at_point(model, cut, x + last * cos, y + last * sin)
+    rules.at_point(model, cut, x + last * cos, y + last * sin)
   end
   local hook = mp_pair(sin * cut.gap, -cos * cut.gap)
   return ("begingroup fmf_use_extras_ interim fmf_even_:=1;fmf_p_:=%s--%s;%s%sendgroup;"):format(

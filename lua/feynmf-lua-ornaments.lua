@@ -22,8 +22,19 @@ end
 local BROAD = { "^dbl_", "^double", "^heavy$", "^graviton$", "curly", "^glu", "zigzag" }
 --- Styles whose pattern would run into an arrowhead, and so stops for it.
 local PATTERNED = {
-  "wiggly", "curly", "zigzag", "dashes", "dots", "^photon$", "^boson$", "^glu", "^graviton$", "^gaugino$", "^scalar$",
-  "^ghost$", "^higgs$",
+  "wiggly",
+  "curly",
+  "zigzag",
+  "dashes",
+  "dots",
+  "^photon$",
+  "^boson$",
+  "^glu",
+  "^graviton$",
+  "^gaugino$",
+  "^scalar$",
+  "^ghost$",
+  "^higgs$",
 }
 local BROAD_SPREAD, PATTERN_SPREAD, SHORTER = 1.9, 1.4, ".8"
 

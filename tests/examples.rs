@@ -100,8 +100,9 @@ fn every_example_builds_with_no_warning() {
         let loads = |line: &&str| line.starts_with("\\documentclass") || line.starts_with("\\usepackage");
         let (header, definitions): (Vec<_>, Vec<_>) = preamble.lines().partition(loads);
         let page = format!("\\typeout{{{name}}}\n{}\n{body}", definitions.join("\n"));
-        *runs.entry((header.concat(), needs_native_core(body))).or_default() +=
-            &format!("\\begin{{example}}\\begin{{fmffile}}{{example}}{page}\\end{{fmffile}}\\end{{example}}\n");
+        *runs.entry((header.concat(), needs_native_core(body))).or_default() += &format!(
+            "\\begin{{example}}\\begin{{fmffile}}{{example}}{page}\\end{{fmffile}}\\end{{example}}\n"
+        );
     }
     for ((header, _), pages) in runs {
         let paging = "\\newenvironment{example}{}{}\\standaloneenv{example}";

@@ -36,7 +36,7 @@ enddef;
 % A spring seen from the side: arches on the right that overlap in loops on the left, as in a trochoid.
 % The first and last arch are shallower and meet the path at a slant, to keep off the vertex's other lines.
 vardef fmf_even_coil_(expr p) =
-  save span, n, pitch, overlap, a, z, arm, m, t;  pair z[], arm[];
+  save span, n, pitch, overlap, a, z, arm, m, t, depth;  pair z[], arm[];
   span := arclength p;
   overlap := .42;
   n := max(if span > 1.3curly_len: 2 else: 1 fi, round(fmf_fit_(span, .9curly_len) - if cycle p: 0 else: overlap fi));
@@ -44,8 +44,9 @@ vardef fmf_even_coil_(expr p) =
   a := if fmf_amplitude_ > 0: fmf_amplitude_ else: .42curly_len fi;
   m := -1;
   for k = 0 upto n - 1:
+    depth := if (cycle p) or ((k > 0) and (k < n - 1)): 1 else: .7 fi;
     % Each knot is (pitches along, amplitudes to the left, heading).
-    for knot = (0, 0, -90), (.5 + overlap / 2, -1, 0), (1 + overlap, 0, 90), (1 + overlap / 2, 1, 180):
+    for knot = (0, 0, -90), (.5 + overlap / 2, -depth, 0), (1 + overlap, 0, 90), (1 + overlap / 2, 1, 180):
       m := m + 1;
       t := arctime (k + redpart knot) * pitch of p;
       z[m] := fmf_beside_(p, t, a * greenpart knot);
@@ -57,8 +58,6 @@ vardef fmf_even_coil_(expr p) =
   else:
     m := m - 1;
     arm0 := .8arm0 rotated 50;  arm[m] := .8arm[m] rotated -50;
-    z1 := z1 + .3a * unitvector arm1 rotated 90;
-    if m > 2: z[m - 1] := z[m - 1] + .3a * unitvector arm[m - 1] rotated 90; fi
   fi
   fmf_in_step_(
     for k = 0 upto m - 1: z[k] .. controls (z[k] + arm[k]) and (z[k + 1] - arm[k + 1]) .. endfor
@@ -102,13 +101,15 @@ enddef;
 % The part of p between two distances from its start.
 def fmf_stretch_(expr p, first, last) = subpath (arctime first of p, arctime last of p) of p enddef;
 
-% A straight arrowhead whose base and tip both lie on p, however p curves.
+% A straight arrowhead on a curve. It lies halfway between the chord and the curve's own middle.
 vardef fmf_chord_head_(expr p, fraction, behind, ahead) =
-  save s, tip, tail;  pair tip, tail;
+  save s, first, last, tip, tail;  pair tip, tail;
   s := arclength subpath (0, fraction * length p) of p;
-  tip := point arctime min(s + ahead, arclength p) of p of p;
-  tail := point arctime max(s - behind, 0) of p of p - tip;
-  (tip + tail rotated arrow_ang) -- tip -- (tip + tail rotated -arrow_ang) -- cycle
+  first := max(s - behind, 0);  last := min(s + ahead, arclength p);
+  tip := point arctime last of p of p;
+  tail := point arctime first of p of p - tip;
+  (tail rotated arrow_ang -- (0, 0) -- tail rotated -arrow_ang -- cycle)
+    shifted .5[tip, point arctime .5[first, last] of p of p - tail / 2]
 enddef;
 
 % How far along p a head of this size starts, if it is centred at a fraction of the length.
@@ -132,9 +133,10 @@ vardef fmf_parted_(expr fmf_full_, fmf_head_size_)(text fractions)(text line) =
   for fmf_fraction_ = fractions, whatever:
     fmf_next_ := if known fmf_fraction_: fmf_head_start_(fmf_full_, fmf_fraction_, fmf_head_size_) + .1fmf_head_size_
       else: arclength fmf_full_ fi;
-    if fmf_next_ > fmf_done_ + .25fmf_head_size_:
+    if fmf_next_ > fmf_done_ + .11fmf_head_size_:
       fmf_p_ := fmf_stretch_(fmf_full_, fmf_done_, fmf_next_);
-      line
+      % A stub has no room for a pattern.
+      if arclength fmf_p_ < fmf_head_size_ / 2: cdraw fmf_p_; else: line fi
     fi
     fmf_done_ := fmf_next_ + .8fmf_head_size_;
   endfor

@@ -29,7 +29,9 @@ end
 local function picture(source) return environment("example", (source:gsub("}\n\\", "}%%\n\\"))) end
 
 local function side_by_side(source, listing)
-  return latex(environment("pictureside", picture(source)) .. environment("sourceside", environment("Verbatim", listing)))
+  return latex(
+    environment("pictureside", picture(source)) .. environment("sourceside", environment("Verbatim", listing))
+  )
 end
 
 -- The element of this type that is all there is in `parent`.
