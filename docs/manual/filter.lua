@@ -52,7 +52,7 @@ local function page_layout(document)
       blocks:insert(latex("\\medskip" .. picture(example(image)) .. "\\medskip"))
     elseif block.t == "Header" then
       block.identifier = block.level == 1 and page or page .. "-" .. block.identifier
-      local room = previous.t == "Header" and "" or "\\needspace{7\\baselineskip}"
+      local room = previous.t == "Header" and "" or "\\Needspace{7\\baselineskip}"
       blocks:extend { latex(block.level == 1 and "\\clearpage" or room), block }
     else
       blocks:insert(block)
