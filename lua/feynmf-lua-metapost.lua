@@ -22,7 +22,6 @@ metapost.texts = {}
 local ORIGINALS = { feynmp = true, feynmf = true }
 local EXPLAINED = {
   periods = { "This line has too many periods", "Its wiggly_len, curly_len, dash_len, dot_len, zigzag_len or period must be positive, and give at most 4000." },
-  endless = { "A loop or macro here does not end", "A diagram may run 262144 loop turns and macro calls. Does a style call itself?" },
   ["end"] = { "A stray `end' is ignored", "Remove it: feynmf-lua ends MetaPost itself." },
   tile = { "Unknown fill `%s'", "Use full, empty, shaded, hatched, none, a percentage, or gray10, gray25, gray50, gray75, gray90." },
   tiles = { "This shape is too large to tile", "Tiles cover at most 400 bp from corner to corner. Use a percentage." },
@@ -40,12 +39,12 @@ local file_faults, text_numbers, current_place = {}, {}, nil
 
 -- A file that cannot be opened would end the instance, so it is replaced by an empty one.
 local function unusable(name, message, hint)
-  file_faults[#file_faults + 1] = { name = name, message = message:format(name), hint = hint }
+  file_faults[#file_faults + 1] = { name = name:gsub("%.mp$", ""), message = message:format((name:gsub("%.mp$", ""))), hint = hint }
   return files.NULL
 end
 
 local function find_file(name, mode, kind)
-  if kind == "log" or name == "fmf stop" then return kind == "log" and name or nil end
+  if kind == "log" or name == "fmf-stop" then return kind == "log" and name or nil end
   if kind == "map" then return nil end
   if mode == "w" then
     if not files.allowed("openout_any", name) then
@@ -111,7 +110,7 @@ local function explain(place, message, shown, context)
   local said = key == "warned" and remembered[tonumber(detail)]
   if said then return report.warning(place, said[1], said[2]) end
   if EXPLAINED[key] then return report.error(place, EXPLAINED[key][1]:format(detail), EXPLAINED[key][2]) end
-  local hint = context and ("It had read up to: %s"):format(context:gsub(" fmf_tick_ ", ""):sub(-50):gsub("^[\128-\191]+", ""))
+  local hint = context and ("It had read up to: %s"):format(context:gsub(" fmf_%a+_ ", ""):sub(-50):gsub("^[\128-\191]+", ""))
   for pattern, advice in pairs(HINTS) do
     if message:find(pattern) then hint = advice end
   end
@@ -181,7 +180,8 @@ function metapost.execute(instance, chunk, owner, place)
     report.error(culprit, fault.message, fault.hint)
   end
   if outcome.dead or log:find("! ", 1, true) then
-    outcome.last, outcome.clash = read_log(log, place)
+    outcome.last, outcome.clash = read_log(log:match("^(.-)! I can't write on file `fmf%-stop") or log, place)
+    instance.hurt = true
   elseif owner.lasting then
     outcome.last = script.marked(log:match(".*@(%d+)") or "0") or place
     show_messages(log)
@@ -189,18 +189,49 @@ function metapost.execute(instance, chunk, owner, place)
   return outcome
 end
 
+local OWN_CALLBACKS = {
+  find_file = find_file,
+  run_script = function(text) return script.answer(text, current_place) end,
+  make_text = function(text, verbatim) return report.guard(current_place, make_text, text, verbatim) or "nullpicture" end,
+}
+local foreign = { find_file = luamplib.finder, run_script = luamplib.runscript, make_text = luamplib.maketext }
+
+-- LuaTeX keeps one set of callbacks for all instances: those of the newest. So every instance, the
+-- document's own too, gets callbacks that ask who is running.
+local function sharing(options)
+  local shared = {}
+  for key, value in pairs(options) do shared[key] = value end
+  for name, own in pairs(OWN_CALLBACKS) do
+    shared[name] = function(...)
+      if metapost.running then return own(...) end
+      if foreign[name] then return foreign[name](...) end
+    end
+  end
+  return shared
+end
+
+local new_instance = mplib.new
+function mplib.new(options) -- luacheck: ignore 122
+  for name in pairs(OWN_CALLBACKS) do foreign[name] = options and options[name] or foreign[name] end
+  return new_instance(sharing(options or {}))
+end
+
 ---@param place fmf.Place
 ---@return fmf.Instance
 function metapost.new(place)
-  local mp = mplib.new {
-    ini_version = true, extensions = 1, math_mode = "scaled", random_seed = 1, max_print_line = 1000,
-    find_file = find_file,
-    run_script = function(text) return script.answer(text, current_place) end,
-    make_text = function(text, verbatim) return report.guard(current_place, make_text, text, verbatim) or "nullpicture" end,
-  }
+  metapost.running = { styles = {} }
+  local mp = new_instance(sharing { ini_version = true, extensions = 1, math_mode = "scaled", random_seed = 1, max_print_line = 1000 })
   local instance = { mp = mp, styles = {}, verbatim = "" }
   metapost.execute(instance, "input plain; input feynmf-lua-bridge;", script.new(), place)
   return instance
+end
+
+local hurt = {}
+
+--- After some errors mplib never returns from freeing an instance, so such a one is kept for good.
+---@param instance fmf.Instance
+function metapost.close(instance)
+  if instance.hurt then hurt[#hurt + 1] = instance else instance.mp:finish() end
 end
 
 return metapost

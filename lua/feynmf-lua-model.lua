@@ -1,5 +1,6 @@
 -- A diagram while MetaPost runs it: its vertices and lines, with everything the core need not know.
 local report = require "feynmf-lua-report"
+local values = require "feynmf-lua-values"
 
 local Model = {}
 Model.__index = Model
@@ -93,9 +94,10 @@ end
 ---@param x number
 ---@param y number
 function Model:pin(vertex, x, y)
-  if not self.graph:place(vertex.id, x, y) then
+  if not (math.abs(x) <= values.MAX_LENGTH and math.abs(y) <= values.MAX_LENGTH) then
     report.refuse(("Vertex `%s' lies beyond the largest page"):format(vertex.name), "Check the tensions and distances.")
   end
+  self.graph:place(vertex.id, x, y)
   vertex.loose, vertex.x, vertex.y = nil, x, y
 end
 

@@ -11,6 +11,7 @@ local KIND = {
 local CLOSES = {
   endfor = "loop", fi = "condition", enddef = "definition", endgroup = "group", endshrink = "group", endsubgraph = "group",
 }
+local GUARD = { vardef = " fmf_enter_ ", style_def = " fmf_enter_ " }
 local CLOSER = { loop = "endfor", condition = "fi", definition = "enddef", group = "endgroup" }
 
 ---@class fmf.Opening
@@ -81,7 +82,7 @@ function raw.scan(step, text, open, words, rewrite)
     elseif header and (header.kind == "definition" and (word == "=" or word == ":=") and header.parentheses == parentheses
       or header.kind ~= "definition" and word == ":") then
       headers[#headers] = nil
-      if header.kind ~= "condition" then suffix = " fmf_tick_ " end
+      suffix = GUARD[header.word] or header.kind == "definition" and " fmf_call_ " or header.kind == "loop" and " fmf_tick_ " or ""
     end
     out[#out + 1], size = word .. suffix, size + #word + #suffix
   end

@@ -18,7 +18,11 @@ local definitions, earlier_definitions = {}, {}
 ---@type table<string, true>
 session.words = {}
 
-local finished
+local finished, endless
+function script.queries.endless()
+  endless = true
+end
+
 function script.queries.finished(inside)
   finished = inside == "?"
 end
@@ -30,12 +34,12 @@ end
 
 local function attempt(instance, job)
   local faults, outer = {}, report.held
-  job.chunk = job.chunk or "fmf_ticks_:=0;" .. script.compile(job.steps, job, "\n")
+  job.chunk = job.chunk or "fmf_ticks_:=0;fmf_depth_:=0;" .. script.compile(job.steps, job, "\n")
     .. 'runscript("!finished"&fmf_sep_&fmf_number_(fmf_inside_));'
-  report.held, finished, script.model = faults, false, job.model and job.model()
+  report.held, finished, endless, script.model = faults, false, false, job.model and job.model()
   local result = metapost.execute(instance, job.chunk, job, job.place)
   result.faults, result.model, result.broken = faults, script.model, result.dead or not finished
-  report.held, script.model = outer, nil
+  report.held, script.model, instance.hurt = outer, nil, instance.hurt or result.broken
   return result
 end
 
@@ -48,13 +52,13 @@ local function rebuilt(place, with_diagrams)
 end
 
 local function discard()
-  if current then current.mp:finish() end
+  if current then metapost.close(current) end
   current = nil
 end
 
 -- Takes the cause of a broken run out of the job, and says what it was.
 local function repair(job, result, faults)
-  local opening = raw.outermost(job.open, SWALLOWING) or not result.dead and raw.outermost(job.open, ANY)
+  local opening = not endless and (raw.outermost(job.open, SWALLOWING) or not result.dead and raw.outermost(job.open, ANY))
   job.chunk = nil
   if opening then
     opening.step.source = opening.step.source:sub(1, opening.at - 1)
@@ -66,6 +70,10 @@ local function repair(job, result, faults)
     return
   end
   local culprit, fault = result.last.parent or result.last, nil
+  if endless then
+    fault = { place = culprit, fatal = true, message = "A loop or macro here does not end",
+      hint = "The limits are 262144 loop turns and 500 levels of macros. Does a style call itself?" }
+  end
   for _, candidate in ipairs(result.faults) do
     if candidate.fatal and (candidate.place.parent or candidate.place) == culprit then fault = fault or candidate end
   end
@@ -88,7 +96,9 @@ function session.run(job)
     if not result.broken then
       if result.clash and job.model and #history > 0 then
         -- Its variables may be left over from another diagram, or from an earlier pass over this one.
-        local fresh = attempt(rebuilt(job.place, false), job)
+        local spare = rebuilt(job.place, false)
+        local fresh = attempt(spare, job)
+        metapost.close(spare)
         if not fresh.broken and not fresh.clash then result = fresh end
       end
       if job.lasting then history[#history + 1] = job end

@@ -11,7 +11,7 @@ local values = {}
 ---@alias fmf.Slot number|{index: integer, text: string}
 
 --- TeX's largest dimension, in bp.
-local MAX_LENGTH = 16322
+values.MAX_LENGTH = 16322
 
 --- Refuses text that would swallow what follows it, and gives TeX's lengths their values.
 ---@param text string
@@ -63,7 +63,7 @@ end
 ---@param limit? number
 ---@return number
 function values.bounded(number, limit)
-  limit = limit or MAX_LENGTH
+  limit = limit or values.MAX_LENGTH
   if math.abs(number) <= limit then return number end
   report.refuse(("The value %.10g is too large"):format(number), ("The limit is %.10g."):format(limit))
 end

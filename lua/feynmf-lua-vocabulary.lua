@@ -79,7 +79,7 @@ local LISTS = {
   polygon = joined({ classic("filled", "fill"), TENSION }, POINT_LABEL, {
     classic("pull", "number"), classic("cona", "word"), classic("conb", "word"), classic("smooth", "flag"),
   }, COLOURS, FILL_WORDS, LABEL_COLOUR),
-  frame = joined({ classic("filled", "fill") }, POINT_LABEL, STROKE, FILL_WORDS, LABEL_COLOUR, {
+  frame = joined(POINT_LABEL, STROKE, { classic("filled", "fill") }, FILL_WORDS, LABEL_COLOUR, {
     option("shape", "word", { words = { "rectangle", "ellipse", "circle" } }), option("margin", "number"),
   }),
   brace = joined({ LABEL, classic("label.side", "word", { words = SIDES }), DISTANCE }, STROKE, LABEL_COLOUR, {

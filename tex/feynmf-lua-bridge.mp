@@ -55,12 +55,16 @@ vardef fmf_polyline_(expr p) =
 enddef;
 
 % Every user's loop and macro counts, so that an endless one stops the instance instead of the build.
-newinternal fmf_ticks_;
-def fmf_tick_ =
-  if begingroup fmf_ticks_ := fmf_ticks_ + 1/64; fmf_ticks_ > 4096 endgroup:
-    if begingroup errmessage "fmf endless"; write "" to "fmf stop"; true endgroup: fi
+% A stop prints every level of MetaPost's stack, so what can deepen it counts for more.
+newinternal fmf_ticks_, fmf_depth_;
+def fmf_spend_(expr cost) =
+  if begingroup fmf_ticks_ := fmf_ticks_ + cost; (fmf_ticks_ > 4096) or (fmf_depth_ > 500) endgroup:
+    if begingroup runscript "!endless"; write "" to "fmf-stop"; true endgroup: fi
   fi
 enddef;
+def fmf_tick_ = fmf_spend_(1/64) enddef;
+def fmf_call_ = fmf_spend_(1/2) enddef;
+def fmf_enter_ = interim fmf_depth_ := fmf_depth_ + 1; fmf_tick_ enddef;
 
 inner end, bye, dump;
 def end = errmessage "fmf end"; enddef;

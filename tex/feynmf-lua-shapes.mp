@@ -110,7 +110,7 @@ vardef fmf_tile_(expr name, p) =
     fmf_pattern_(p)(
       for i = 0 step xpart fmf_tile_sizes_[k] until xpart fmf_sides_:
         for j = 0 step ypart fmf_tile_sizes_[k] until ypart fmf_sides_:
-          draw fmf_tiles_[k] shifted (fmf_corner_ + (i, j)) withcolor foreground;
+          draw fmf_tiles_[k] shifted (fmf_corner_ + (i, j)) withcolor if fmf_even_ > 0: foreground else: black fi;
         endfor
       endfor);
   fi

@@ -81,7 +81,9 @@ impl Project {
     pub fn new() -> Self {
         let environment =
             vec![("TEXMFHOME", texmf().display().to_string()), ("max_print_line", "10000".into())];
-        Self { folder: tempfile::tempdir().unwrap(), environment }
+        // With KEEP set, the folders stay for a look at a failure.
+        let folder = tempfile::Builder::new().disable_cleanup(std::env::var_os("KEEP").is_some()).tempdir().unwrap();
+        Self { folder, environment }
     }
 
     /// A project whose `doc.tex` is this source.
@@ -116,7 +118,7 @@ impl Project {
     /// The time limit only turns a hang into a failure.
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new("timeout");
-        command.args(["600", program]).current_dir(self.folder.path()).stdin(Stdio::null());
+        command.args(["100", program]).current_dir(self.folder.path()).stdin(Stdio::null());
         command.envs(self.environment.iter().map(|(name, value)| (name, value)));
         command
     }

@@ -104,7 +104,7 @@ cases! {
     label_side_above: |n| like(n, &[("=above", "=left")], &[]);
     label_utf8_siunitx: |n| drop(says(n, &["Møller"]));
     labels_outside_box: |n| {
-        let framed = page(&edited(n, &[("{feynmf-lua}", "{feynmf-lua}\\usepackage{xcolor}\\fboxsep0pt"), ("\\fbox", "\\fcolorbox{red}{white}"), ("Left words", "\\color{white}"), ("\\noindent Text of the line above", "\\color{white}Text"), ("(120,60)", "(120,60)\\color{black}")]));
+        let framed = page(&edited(n, &[("{feynmf-lua}", "{feynmf-lua}\\usepackage{xcolor}\\setlength{\\fboxsep}{0pt}"), ("\\fbox{", "\\fcolorbox{red}{white}{"), ("Left words", "\\color{white}"), ("\\noindent Text of the line above", "\\color{white}Text"), ("(120,60)", "(120,60)\\color{black}")]));
         let (frame, ink) = (framed.bounds(red), framed.bounds(black));
         assert!(frame[0] < ink[0] && frame[1] < ink[1] && ink[2] < frame[2] && ink[3] < frame[3] && ink[2] - ink[0] > 140.0);
     };

@@ -41,7 +41,8 @@ fn both_cores_agree_on_500_random_graphs() {
         native.log.contains("feynmf-lua: core=native") && portable.log.contains("feynmf-lua: core=portable")
     );
 
-    assert_eq!(native.messages(), portable.messages());
+    assert_eq!(native.messages().into_iter().zip(portable.messages()).find(|(a, b)| a != b), None);
+    assert_eq!(native.messages().len(), portable.messages().len());
     for fault in ["contradicts", "Nothing fixes"] {
         assert!(native.messages().iter().filter(|message| message.contains(fault)).count() > 10, "{fault}");
     }

@@ -173,11 +173,12 @@ fn the_debug_view_shows_names_and_phantoms() {
 fn alt_text_reaches_a_tagged_pdf() {
     let body = graph("alt={A photon, in flight}", &format!(r"{LEGS}\fmf{{photon,label=$k$}}{{a,b}}"));
     let project = Project::with(&format!(
-        r"\DocumentMetadata{{testphase=phase-II}}{}",
+        r"\DocumentMetadata{{testphase=phase-II,uncompress}}{}",
         document(r"\usepackage{feynmf-lua}", &body)
     ));
     project.run(PORTABLE);
     project.run(PORTABLE).assert_clean();
     let structure = succeed(project.command("pdfinfo").args(["-struct", "doc.pdf"]));
-    assert!(structure.contains("Figure") && structure.contains("A photon, in flight"), "{structure}");
+    let encoded: String = "A photon, in flight".bytes().map(|byte| format!("00{byte:02X}")).collect();
+    assert!(structure.contains("Figure") && project.read("doc.pdf").contains(&encoded), "{structure}");
 }

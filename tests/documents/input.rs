@@ -112,6 +112,8 @@ fn diagrams_work_in_many_surroundings() {
         \tikz\node{{{small}}}; \feynmandiagram{{a--[photon]b}};
         \begin{{mplibcode}} verbatimtex LEAK etex; beginfig(1); thin:=9; draw (0,0)--(9,9); endfig; \end{{mplibcode}} {small}
         \begin{{mplibcode}} beginfig(1); if known wiggly_len: errmessage 1; fi draw (0,0); endfig; \end{{mplibcode}}
+        \begin{{mplibcode}}[kept] beginfig(1); endfig; \end{{mplibcode}} \begin{{fmffile}}{{a}}\fmfcmd{{k:=2;}}\end{{fmffile}}\fmfcmd{{;}}
+        \begin{{mplibcode}}[kept] beginfig(1); draw btex mark etex; endfig; \end{{mplibcode}}
         \begin{{thebibliography}}{{1}}\bibitem{{c}} C\end{{thebibliography}}"
     );
     let packages = r"\usepackage{amsmath,tabularx,luamplib}\usepackage[compat=1.1.0]{tikz-feynman}";
@@ -127,7 +129,7 @@ fn diagrams_work_in_many_surroundings() {
         project.run(PORTABLE);
         project.run(NATIVE).assert_clean();
         let text = project.text();
-        assert_eq!((text.matches("mark").count(), text.matches("LEAK").count()), (6, 1), "{class}: {text}");
+        assert_eq!((text.matches("mark").count(), text.matches("LEAK").count()), (7, 1), "{class}: {text}");
         assert!(!text.contains('?'), "{class}: {text}");
     }
 }
