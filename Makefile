@@ -6,7 +6,7 @@ HAS_CARGO := $(shell command -v $(CARGO) 2>/dev/null)
 SHARED := $(if $(filter Darwin,$(shell uname -s)),dylib,so)
 TREE := $(CURDIR)/build/texmf
 
-.PHONY: all native tree demo test lint install install-c header dist doc pictures bench clean
+.PHONY: all native tree demo test lint install install-c header dist check-dist doc pictures bench clean
 
 all: tree
 
@@ -78,6 +78,9 @@ pictures: tree
 dist: doc
 	scripts/require dist
 	scripts/dist
+
+check-dist: dist
+	scripts/check-dist
 
 bench:
 	scripts/require bench
