@@ -51,7 +51,7 @@ end
 ---@return string? definitions  to run first
 function looks.stroke(style, place)
   local own = metapost.running.styles
-  if own[style] or IS_STYLE[style] then return "draw_" .. style .. " fmf_p_;" end
+  if own[style] or IS_STYLE[style] then return (own[style] or "draw_" .. style) .. " fmf_p_;" end
   local definitions = session.revive(style)
   if definitions then return "draw_" .. style .. " fmf_p_;", definitions end
   local known = table.move(STYLES, 1, #STYLES, 1, {})

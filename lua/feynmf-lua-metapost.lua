@@ -8,7 +8,7 @@ local metapost = {}
 
 ---@class fmf.Instance
 ---@field mp userdata
----@field styles table<string, true>  those defined with style_def
+---@field styles table<string, string>  the macro of each style defined with style_def
 ---@field verbatim string  what verbatimtex has put before every btex
 
 --- The instance that is running.
@@ -182,6 +182,9 @@ function metapost.execute(instance, chunk, owner, place)
   if outcome.dead or log:find("! ", 1, true) then
     outcome.last, outcome.clash = read_log(log:match("^(.-)! I can't write on file `fmf%-stop") or log, place)
     instance.hurt = true
+    -- This error leaves mplib's memory corrupt, and a later chunk would crash on it.
+    local before = log:match("^(.-)! This variable already starts with a macro")
+    if before then outcome.dead, outcome.last = true, script.marked(before:match(".*@(%d+)") or "0") or place end
   elseif owner.lasting then
     outcome.last = script.marked(log:match(".*@(%d+)") or "0") or place
     show_messages(log)

@@ -37,8 +37,12 @@ local function vertex_named(model, text)
 end
 
 function queries.style(name)
-  metapost.running.styles[name] = true
-  return "vardef draw_" .. name
+  -- A macro's name has only letters, but a style's may have digits and dots.
+  local macro = "draw_" .. name:gsub("[^%a_]", function(sign)
+    return "_" .. ("%02x"):format(sign:byte()):gsub("%d", function(digit) return string.char(103 + digit) end)
+  end)
+  metapost.running.styles[name] = macro
+  return "vardef " .. macro
 end
 
 function queries.vexists(text)

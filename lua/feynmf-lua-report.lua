@@ -98,8 +98,9 @@ function report.show(fault)
       "The manual (texdoc feynmf-lua) lists every message with its cure." })
   else
     local head = wrapped(("Package feynmf-lua Warning: %s %s."):format(where, fault.message))
-    texio.write_nl("term and log", ("\n%s%s\n%sFound on input line %d.\n"):format(head, hint, MARGIN, line))
-    texio.write_nl("term and log", "")
+    local target = tex.interactionmode == 0 and "log" or "term and log"
+    texio.write_nl(target, ("\n%s%s\n%sFound on input line %d.\n"):format(head, hint, MARGIN, line))
+    texio.write_nl(target, "")
   end
 end
 
@@ -163,14 +164,14 @@ end
 ---@param candidates string[]
 ---@return string?
 function report.suggestion(word, candidates)
-  local best, least = nil, math.max(1, (#word + 1) // 2) + 1
+  local best, least = nil, #word < 2 and 1 or (#word + 1) // 2 + 1
   if #word > 40 then return nil end
   for k = 1, math.min(#candidates, 500) do
     local candidate = candidates[k]
     local cost = distance((word:lower():gsub("ph", "f")), (candidate:sub(1, 60):lower():gsub("ph", "f")))
     -- A wrong start is the rarer slip.
     if word:sub(-2) ~= candidate:sub(-2) and word:sub(1, 1) ~= candidate:sub(1, 1) then cost = cost + 0.5 end
-    if candidate ~= word and cost < least then best, least = candidate, cost end
+    if candidate ~= word and candidate ~= "" and cost < least then best, least = candidate, cost end
   end
   return best and ("Did you mean `%s'?"):format(best)
 end

@@ -122,10 +122,10 @@ fn diagrams_work_in_many_surroundings() {
             "article",
             r"\usepackage{feynmp}\usepackage{unicode-math}\usepackage{feynmf-lua}\usepackage{hyperref}",
         ),
-        ("revtex4-2", r"\usepackage{feynmf-lua}\usepackage{feynmp-auto}"),
+        ("[nofootinbib]{revtex4-2}", r"\usepackage{feynmf-lua}\usepackage{feynmp-auto}"),
     ] {
         let project =
-            Project::with(&document(&format!("{packages}{preamble}"), &body).replacen("article", class, 1));
+            Project::with(&document(&format!("{packages}{preamble}"), &body).replacen("{article}", class, 1));
         project.run(PORTABLE);
         project.run(NATIVE).assert_clean();
         let text = project.text();
