@@ -14,7 +14,10 @@ local function name_reader(command, text, context)
   if command.parent then return names.from_metapost(text) end
   if context.in_suffix_loop and text:find("^[%w_.'$@#%[%] ]*$") then
     local slot = values.slot(command, "str __" .. text)
-    return function(got) return names.from_metapost(got[slot.index].string or text) end
+    return function(got)
+      local value = got[slot.index]
+      return names.from_metapost(type(value) == "table" and value.string or text)
+    end
   end
   local name = names.parse(text)
   if name.key then return name end

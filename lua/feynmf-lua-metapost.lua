@@ -23,6 +23,7 @@ local ORIGINALS = { feynmp = true, feynmf = true }
 local EXPLAINED = {
   periods = { "This line has too many periods", "Its wiggly_len, curly_len, dash_len, dot_len, zigzag_len or period must be positive, and give at most 4000." },
   ["end"] = { "A stray `end' is ignored", "Remove it: feynmf-lua ends MetaPost itself." },
+  string = { "Options and labels in MetaPost must be strings", "Put them in double quotes." },
   tile = { "Unknown fill `%s'", "Use full, empty, shaded, hatched, none, a percentage, or gray10, gray25, gray50, gray75, gray90." },
   tiles = { "This shape is too large to tile", "Tiles cover at most 400 bp from corner to corner. Use a percentage." },
 }

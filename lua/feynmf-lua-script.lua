@@ -100,6 +100,8 @@ local function run_steps(steps, numbers, got)
   if not model then
     return report.error(steps[1].place, "This command only works inside a diagram", "Put it in an fmfgraph environment.")
   end
+  -- A call that MetaPost garbled comes with MetaPost's own error.
+  if #numbers < 2 or #got ~= #(steps[1].expressions or got) then return nil end
   model.thick, model.dot_size = numbers[1], numbers[2]
   for k = 1, #steps do
     local step = steps[k]

@@ -95,7 +95,9 @@ def fmf_balance_(expr coordinate, force) = if unknown coordinate and unknown for
 
 def fmf_names_(text list) = "" forsuffixes fmf_name_ = list: & "," & str fmf_name_ endfor enddef;
 vardef fmf_twin_(expr command)(text arguments) =
-  runscript("!twin" & fmf_sep_ & command for fmf_value_ = arguments: & fmf_sep_ & fmf_value_ endfor)
+  if true for fmf_value_ = arguments: and string fmf_value_ and known fmf_value_ endfor:
+    runscript("!twin" & fmf_sep_ & command for fmf_value_ = arguments: & fmf_sep_ & fmf_value_ endfor)
+  else: errmessage "fmf string"; fi
 enddef;
 def fmf_with_pair_(expr command, z)(text list) =
   begingroup save fmf_pair_; pair fmf_pair_; fmf_pair_ := z; fmf_twin_(command)("fmf_pair_", fmf_names_(list)); endgroup
