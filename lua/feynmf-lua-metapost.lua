@@ -160,6 +160,7 @@ end
 ---@field figure? userdata
 ---@field dead boolean
 ---@field last fmf.Place  the last command reached, if there were errors
+---@field erred? boolean
 ---@field clash? boolean  an equation contradicted earlier ones
 
 ---@param instance fmf.Instance
@@ -182,7 +183,7 @@ function metapost.execute(instance, chunk, owner, place)
   end
   if outcome.dead or log:find("! ", 1, true) then
     outcome.last, outcome.clash = read_log(log:match("^(.-)! I can't write on file `fmf%-stop") or log, place)
-    instance.hurt = true
+    instance.hurt, outcome.erred = true, true
     -- This error leaves mplib's memory corrupt, and a later chunk would crash on it.
     local before = log:match("^(.-)! This variable already starts with a macro")
     if before then outcome.dead, outcome.last = true, script.marked(before:match(".*@(%d+)") or "0") or place end

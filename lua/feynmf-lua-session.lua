@@ -8,6 +8,7 @@ local script = require "feynmf-lua-script"
 local session = {}
 
 local MAX_ATTEMPTS = 6
+local TRIAL = 'fmf_begin_(9,9);fmf_row_("0",left_gallery,2);fmf_p_:=fmf_trim_(fmf_bend_(1,(0,0),(9,0)),1,1);fmf_end_;'
 local ANY = { loop = true, definition = true, condition = true, group = true }
 local SWALLOWING = { loop = true, definition = true, condition = true }
 
@@ -39,6 +40,14 @@ local function attempt(instance, job)
   report.held, finished, endless, script.model = faults, false, false, job.model and job.model()
   local result = metapost.execute(instance, job.chunk, job, job.place)
   result.faults, result.model, result.broken = faults, script.model, result.dead or not finished
+  if job.lasting and result.erred and not result.broken then
+    -- A garbled definition can take over a bracket or a name that every diagram needs.
+    report.held = {}
+    result.broken = metapost.execute(instance, TRIAL, job, job.place).erred
+    for _, step in ipairs(result.broken and job.steps or {}) do
+      if step.continued and step.source:find("def") then result.last = step.place end
+    end
+  end
   report.held, script.model, instance.hurt = outer, nil, instance.hurt or result.broken
   return result
 end

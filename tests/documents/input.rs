@@ -119,7 +119,7 @@ fn diagrams_work_in_many_surroundings() {
     let packages = r"\usepackage{amsmath,tabularx,luamplib}\usepackage[compat=1.1.0]{tikz-feynman}";
     for (class, preamble) in [
         (
-            "article",
+            "{article}",
             r"\usepackage{feynmp}\usepackage{unicode-math}\usepackage{feynmf-lua}\usepackage{hyperref}",
         ),
         ("[nofootinbib]{revtex4-2}", r"\usepackage{feynmf-lua}\usepackage{feynmp-auto}"),
