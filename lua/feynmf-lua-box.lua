@@ -14,7 +14,7 @@ local SP = texside.SP_PER_BP
 local HLIST, VLIST, KERN, WHATSIT = node.id("hlist"), node.id("vlist"), node.id("kern"), node.id("whatsit")
 local LITERAL, DVI = node.subtype("pdf_literal"), tex.outputmode == 0
 --- Glyphs overhang their boxes a little.
-local OVERHANG = 0.8 * SP
+local OVERHANG = 1.2 * SP
 
 local function round(number)
   return math.floor(math.max(-0x3FFFFFFF, math.min(0x3FFFFFFF, number)) + 0.5)
@@ -43,8 +43,8 @@ local function include_contents(bounds, parent, x, y)
       if id == HLIST or id == VLIST then
         include_contents(bounds, item, left, base)
       else
-        include(bounds, left - OVERHANG, base - depth - OVERHANG / 2)
-        include(bounds, left + width + OVERHANG, base + height + OVERHANG / 2)
+        include(bounds, left - OVERHANG, base - depth - OVERHANG)
+        include(bounds, left + width + OVERHANG, base + height + OVERHANG)
       end
       advance = vertical and (kind == "rule" and height + depth or item.height + item.depth) or item.width
     end

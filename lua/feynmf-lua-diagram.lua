@@ -98,6 +98,7 @@ function diagram.run(self, place)
     self.failed = self.failed or fault.fatal
     if not settings.muted then report.show(fault) end
   end
+  self.failed = self.failed or not result.model or result.model.improvised
   if not result.model then return end
   for _, placed in ipairs(result.model.placed) do
     placed.x, placed.y = placed.x * scale, placed.y * scale
