@@ -31,11 +31,14 @@ fn feynmf(number: usize) -> String {
     let line = |&(a, b, options, _): &Line| format!(r"\fmf{{{options}}}{{{a},{b}}}");
     let lines: String = DIAGRAMS[number % 3].iter().map(line).collect();
     let width = 110.0 + number as f64 / 1000.0;
-    format!(r"\begin{{fmfgraph*}}({width},70)\fmfleft{{i,j}}\fmfright{{o,p}}{lines}\fmflabel{{$k$}}{{i}}\fmflabel{{$p$}}{{j}}\end{{fmfgraph*}}")
+    format!(
+        r"\begin{{fmfgraph*}}({width},70)\fmfleft{{i,j}}\fmfright{{o,p}}{lines}\fmflabel{{$k$}}{{i}}\fmflabel{{$p$}}{{j}}\end{{fmfgraph*}}"
+    )
 }
 
 fn tikz(number: usize) -> String {
-    let lines: String = DIAGRAMS[number % 3].iter().map(|(a, b, _, options)| format!("{a}--[{options}]{b},")).collect();
+    let lines: String =
+        DIAGRAMS[number % 3].iter().map(|(a, b, _, options)| format!("{a}--[{options}]{b},")).collect();
     format!(r"\feynmandiagram[horizontal=a to b]{{i[particle=$k$],j[particle=$p$],{lines}}};")
 }
 
@@ -89,7 +92,11 @@ fn compare(count: usize, builds: &[Build]) {
     }
     for (build, time) in builds.iter().zip(&least) {
         let each = time / count as f64 * 1e3;
-        println!("{count:5} diagrams  {:13} {time:6.2} s {:6.2} x floor {each:7.2} ms each", build.name, time / least[0]);
+        println!(
+            "{count:5} diagrams  {:13} {time:6.2} s {:6.2} x floor {each:7.2} ms each",
+            build.name,
+            time / least[0]
+        );
     }
 }
 
@@ -118,8 +125,14 @@ fn main() {
     compare(2000, &BUILDS[..3]);
     if let Some(path) = std::env::var_os("TOPOLOGIES") {
         let text = std::fs::read_to_string(path).unwrap();
-        let mut times: Vec<f64> = text.lines().map(|line| layout_ms(&serde_json::from_str(line).unwrap())).collect();
+        let mut times: Vec<f64> =
+            text.lines().map(|line| layout_ms(&serde_json::from_str(line).unwrap())).collect();
         times.sort_by(f64::total_cmp);
-        println!("{} automatic layouts: median {:.1} ms, slowest {:.1} ms", times.len(), times[times.len() / 2], times[times.len() - 1]);
+        println!(
+            "{} automatic layouts: median {:.1} ms, slowest {:.1} ms",
+            times.len(),
+            times[times.len() / 2],
+            times[times.len() - 1]
+        );
     }
 }

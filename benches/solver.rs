@@ -56,7 +56,11 @@ fn measure(name: &str, columns: usize, rows: usize) -> (f64, f64) {
 
 fn main() {
     let (small, large) = (measure("ladder", 500, 2), measure("ladder", 5000, 2));
-    println!("Ten times the ladder: {:.1} times the time, {:.1} times the memory", large.0 / small.0, large.1 / small.1);
+    println!(
+        "Ten times the ladder: {:.1} times the time, {:.1} times the memory",
+        large.0 / small.0,
+        large.1 / small.1
+    );
     measure("lattice", 32, 32);
     measure("lattice", 100, 100);
 }

@@ -16,18 +16,14 @@ local LITERAL, DVI = node.subtype("pdf_literal"), tex.outputmode == 0
 --- Glyphs overhang their boxes a little.
 local OVERHANG = 1.2 * SP
 
-local function round(number)
-  return math.floor(math.max(-0x3FFFFFFF, math.min(0x3FFFFFFF, number)) + 0.5)
-end
+local function round(number) return math.floor(math.max(-0x3FFFFFFF, math.min(0x3FFFFFFF, number)) + 0.5) end
 
 local function include(bounds, x, y)
   bounds[1], bounds[2] = math.min(bounds[1], x), math.min(bounds[2], y)
   bounds[3], bounds[4] = math.max(bounds[3], x), math.max(bounds[4], y)
 end
 
-local function no_bounds()
-  return { math.huge, math.huge, -math.huge, -math.huge }
-end
+local function no_bounds() return { math.huge, math.huge, -math.huge, -math.huge } end
 
 -- Where a box's glyphs and rules really are: \put, \rlap and \smash leave its stated size.
 local function include_contents(bounds, parent, x, y)
@@ -48,7 +44,11 @@ local function include_contents(bounds, parent, x, y)
       end
       advance = vertical and (kind == "rule" and height + depth or item.height + item.depth) or item.width
     end
-    if advance and vertical then y = y - advance elseif advance then x = x + advance end
+    if advance and vertical then
+      y = y - advance
+    elseif advance then
+      x = x + advance
+    end
   end
 end
 
@@ -82,21 +82,32 @@ function box.frame(settings, drawing)
       include(found, drawing.ink[1] * SP, drawing.ink[2] * SP)
       include(found, drawing.ink[3] * SP, drawing.ink[4] * SP)
     end
-    for _, placed in ipairs(drawing.placed) do include_label(found, placed) end
+    for _, placed in ipairs(drawing.placed) do
+      include_label(found, placed)
+    end
     include_contents(found, drawing.body, 0, 0)
     local pad = settings.padding
     if found[1] <= found[3] and pad then
       -- \fmfframe has made room already, so the box grows only by what that does not cover.
-      bounds = { math.min(0, found[1] + pad[1]), math.min(0, found[2] + pad[4]), math.max(width, found[3] - pad[3]),
-        math.max(height, found[4] - pad[2]) }
+      bounds = {
+        math.min(0, found[1] + pad[1]),
+        math.min(0, found[2] + pad[4]),
+        math.max(width, found[3] - pad[3]),
+        math.max(height, found[4] - pad[2]),
+      }
     elseif found[1] <= found[3] then
       bounds = found
     end
   end
   local base = bounds[2]
   if settings.baseline ~= "bottom" then base = (drawing.level and drawing.level * SP or height / 2) - settings.axis end
-  return { width = round(bounds[3] - bounds[1]), height = round(bounds[4] - base), depth = round(base - bounds[2]),
-    x = round(-bounds[1]), y = round(-base) }
+  return {
+    width = round(bounds[3] - bounds[1]),
+    height = round(bounds[4] - base),
+    depth = round(base - bounds[2]),
+    x = round(-bounds[1]),
+    y = round(-base),
+  }
 end
 
 --- The PDF code that turns and colours a label, if it needs any.
@@ -111,7 +122,9 @@ end
 
 local function hlist(items)
   local list = node.new(HLIST)
-  for k = 2, #items do items[k - 1].next, items[k].prev = items[k], items[k - 1] end
+  for k = 2, #items do
+    items[k - 1].next, items[k].prev = items[k], items[k - 1]
+  end
   list.head, list.dir = items[1], "TLT"
   return list
 end

@@ -27,17 +27,11 @@ local LOOPS, SUFFIXES, DEFINITIONS = { loop = true }, { forsuffixes = true, defi
 --- Whether commands are going into a MetaPost macro, to run later.
 ---@param job fmf.Job
 ---@return boolean
-function builder.defining(job)
-  return raw.outermost(job.open, DEFINITIONS) ~= nil
-end
+function builder.defining(job) return raw.outermost(job.open, DEFINITIONS) ~= nil end
 
-local function mentions(word)
-  return session.words[word] or false
-end
+local function mentions(word) return session.words[word] or false end
 
-local function mention(word)
-  session.words[word] = true
-end
+local function mention(word) session.words[word] = true end
 
 -- The text colour under `modern`, and what beamer's \uncover does to this command.
 local function surroundings(settings)
@@ -52,7 +46,11 @@ end
 local function without_noexpand(command, source, settings)
   if not source.text:find("\\noexpand", 1, true) then return source end
   if not (settings.modern or token.get_macro("fmf@oldlabels")) then
-    report.warning(command, "\\noexpand removes the macro after it from this label", "Delete it, or load the package with `pre-1.03'.")
+    report.warning(
+      command,
+      "\\noexpand removes the macro after it from this label",
+      "Delete it, or load the package with `pre-1.03'."
+    )
     return source
   end
   return texside.slice(source, 1, #source.pieces, function(k) return source.pieces[k] ~= "\\noexpand " end)
@@ -61,7 +59,11 @@ end
 local function new_context(job, steps, settings, colour, hidden, opacity)
   local scopes, open = job.scopes, #job.open > 0
   local context = {
-    shared = job, modern = settings.modern, mentions = mentions, mention = mention, in_subgraph = scopes.subgraph > 0,
+    shared = job,
+    modern = settings.modern,
+    mentions = mentions,
+    mention = mention,
+    in_subgraph = scopes.subgraph > 0,
     in_loop = scopes.loop > 0 or open and raw.outermost(job.open, LOOPS) ~= nil,
     in_suffix_loop = open and raw.outermost(job.open, SUFFIXES) ~= nil,
   }
@@ -88,9 +90,16 @@ local function new_context(job, steps, settings, colour, hidden, opacity)
   function context.raw(command, text)
     local step = { place = command, continued = true }
     session.note_definitions(raw.scan(step, text, job.open, session.words, texside.with_lengths))
+    if text:find("def%s+cdraw") and not builder.defining(job) then
+      step.source = step.source .. ";fmf_tampered_:=true;"
+    end
     if step.source:find("enddef%s*$") and not builder.defining(job) then step.source = step.source .. ";" end
     -- Twins such as vconnect report their faults at the command that holds them.
-    if job.model and #job.open == 0 and (#steps == 0 or not steps[#steps].continued or steps[#steps].source:find(";%s*$")) then
+    if
+      job.model
+      and #job.open == 0
+      and (#steps == 0 or not steps[#steps].continued or steps[#steps].source:find(";%s*$"))
+    then
       steps[#steps + 1] = { place = command, action = function(model) model.raw_place = command end }
     end
     steps[#steps + 1], job.lasting = step, true
@@ -105,6 +114,8 @@ local function add_steps(command, steps, ...)
       steps[#steps].replies = true
     elseif type(part) == "string" then
       steps[#steps + 1] = { place = command, source = part }
+    elseif type(part) == "table" then
+      steps[#steps + 1], part.place = part, command
     elseif part then
       steps[#steps + 1] = { place = command, action = part, expressions = command.expressions }
     end

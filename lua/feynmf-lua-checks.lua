@@ -46,19 +46,34 @@ function checks.placement(model)
   end
   if model.improvised then return end
   local hint = #lost == 1 and intended(model, lost[1]) or nil
-  report.error(lost[1].place, ("Nothing fixes the position of %s %s"):format(#lost == 1 and "vertex" or "the vertices",
-    report.list(model.names(lost))), hint or "Every vertex must be tied, by lines with tension, to a leg or a forced vertex.")
+  report.error(
+    lost[1].place,
+    ("Nothing fixes the position of %s %s"):format(
+      #lost == 1 and "vertex" or "the vertices",
+      report.list(model.names(lost))
+    ),
+    hint or "Every vertex must be tied, by lines with tension, to a leg or a forced vertex."
+  )
 end
 
 local function collapsed(model, line)
-  local dangling = #line.to.lines == 1 and not line.to.held and line.to or #line.from.lines == 1 and not line.from.held and line.from
+  local dangling = #line.to.lines == 1 and not line.to.held and line.to
+    or #line.from.lines == 1 and not line.from.held and line.from
   if not dangling then
-    return report.warning(line.place, ("The vertices `%s' and `%s' coincide"):format(line.from.name, line.to.name),
-      "Nothing pulls them apart. Add a leg or a phantom line, use \\fmffixed, or try layout=auto.")
+    return report.warning(
+      line.place,
+      ("The vertices `%s' and `%s' coincide"):format(line.from.name, line.to.name),
+      "Nothing pulls them apart. Add a leg or a phantom line, use \\fmffixed, or try layout=auto."
+    )
   end
-  report.warning(line.place, ("Vertex `%s' has only this line, so it falls onto `%s'")
-    :format(dangling.name, (dangling == line.to and line.from or line.to).name),
-    intended(model, dangling) or "If it is a leg, name it in \\fmfleft or \\fmfright.")
+  report.warning(
+    line.place,
+    ("Vertex `%s' has only this line, so it falls onto `%s'"):format(
+      dangling.name,
+      (dangling == line.to and line.from or line.to).name
+    ),
+    intended(model, dangling) or "If it is a leg, name it in \\fmfleft or \\fmfright."
+  )
 end
 
 -- Automatic layout finds room for a misspelt leg, so only its name gives it away.
@@ -66,15 +81,21 @@ local function stray_ends(model, line)
   for _, vertex in ipairs { line.from, line.to } do
     if #vertex.lines == 1 and not vertex.held and line.from ~= line.to then
       local hint, likely = intended(model, vertex)
-      if likely then report.warning(line.place, ("Vertex `%s' has only this line, and is no leg"):format(vertex.name), hint) end
+      if likely then
+        report.warning(line.place, ("Vertex `%s' has only this line, and is no leg"):format(vertex.name), hint)
+      end
     end
   end
 end
 
 local function deliberate(first, second)
   local own = metapost.running.styles
-  return own[first.style] or own[second.style] or first.width ~= second.width or first.foreground ~= second.foreground
-    or PLAIN[first.style] and WAVY[second.style] or WAVY[first.style] and PLAIN[second.style]
+  return own[first.style]
+    or own[second.style]
+    or first.width ~= second.width
+    or first.foreground ~= second.foreground
+    or PLAIN[first.style] and WAVY[second.style]
+    or WAVY[first.style] and PLAIN[second.style]
 end
 
 --- Warns of lines with no length, and of lines that hide each other.
@@ -98,8 +119,16 @@ function checks.overlaps(model, lines)
           local x, y = model:position(other.from)
           local same = math.min(math.abs(x - ax) + math.abs(y - ay), math.abs(x - bx) + math.abs(y - by)) < NEAR
           if same and not deliberate(other, line) then
-            report.warning(line.place, ("The lines `%s,%s' and `%s,%s' coincide"):format(other.from.name, other.to.name,
-              line.from.name, line.to.name), "Bend one with `left' or `right', or try layout=auto.")
+            report.warning(
+              line.place,
+              ("The lines `%s,%s' and `%s,%s' coincide"):format(
+                other.from.name,
+                other.to.name,
+                line.from.name,
+                line.to.name
+              ),
+              "Bend one with `left' or `right', or try layout=auto."
+            )
             break
           end
         end

@@ -10,7 +10,7 @@ local script = require "feynmf-lua-script"
 local values = require "feynmf-lua-values"
 
 --- By name. A command returns its steps: actions as functions, source as strings.
---- A function is followed by `REPLIES` if it may return source.
+--- A function is followed by `REPLIES` if it may return source. A table is a step as it stands.
 ---@type table<string, fun(command: fmf.Place, context: fmf.Context): ...>
 local commands = {}
 
@@ -31,22 +31,41 @@ local function with_lists(name, least, numbered, define)
   end
 end
 
-for name, side in pairs { left = "left", right = "right", top = "top", bottom = "bottom", surround = "surround",
-  incoming = "left", outgoing = "right" } do
+for name, side in pairs {
+  left = "left",
+  right = "right",
+  top = "top",
+  bottom = "bottom",
+  surround = "surround",
+  incoming = "left",
+  outgoing = "right",
+} do
   with_lists("fmf" .. name, math.huge, { ["fmf" .. name .. "n"] = {} }, function(command, context, list)
-    local searched = not context.in_subgraph
+    local searched, size = not context.in_subgraph, lists.sizes[list]
+    local function place(model, vertices, places)
+      local row = searched and model.settings.layout == "auto" and { side = side, ids = {}, places = places }
+      if row then table.insert(model.legs, row) end
+      for k = 1, math.min(#vertices, #places // 2) do
+        vertices[k].held = true
+        if row then
+          row.ids[k] = vertices[k].id
+        else
+          model:pin(vertices[k], places[2 * k - 1], places[2 * k])
+        end
+      end
+    end
+    if size then
+      return {
+        call = "fmf_legs_(%s," .. side .. "_gallery," .. size .. ");",
+        action = function(model, _, numbers) place(model, list(model), table.move(numbers, 3, #numbers, 1, {})) end,
+      }
+    end
     return function(model, got)
       local vertices = list(model, got)
-      if #vertices == 0 then return nil end
-      return ("fmf_row_(%s,%s_gallery,%d);"):format(script.expect(command, function(places)
-        local row = searched and model.settings.layout == "auto" and { side = side, ids = {}, places = places }
-        if row then table.insert(model.legs, row) end
-        for k, vertex in ipairs(vertices) do
-          vertex.held = true
-          if row then row.ids[k] = vertex.id else model:pin(vertex, places[2 * k - 1], places[2 * k]) end
-        end
-      end), side, #vertices)
-    end, REPLIES
+      local call = script.expect(command, function(places) place(model, vertices, places) end)
+      return ("fmf_row_(%s,%s_gallery,%d);"):format(call, side, #vertices)
+    end,
+      REPLIES
   end)
 end
 
@@ -54,31 +73,44 @@ local function line_of(reading, got, context)
   return options.resolve(reading, got, context.dress { style = reading.style })
 end
 
-with_lists("fmf", 2, { fmfn = {}, fmfcyclen = { closed = true }, fmfrcyclen = { closed = true, reversed = true } },
+with_lists(
+  "fmf",
+  2,
+  { fmfn = {}, fmfcyclen = { closed = true }, fmfrcyclen = { closed = true, reversed = true } },
   function(command, context, list, traits)
     local reading = options.read(command, "line", context)
     return function(model, got)
       local vertices = list(model, got)
       if traits and traits.closed then vertices[#vertices + 1] = vertices[1] end
       if #vertices == 1 and not traits then
-        report.warning(command, "A line needs two vertices", "Separate them with a comma. For a self-loop, name one twice.")
+        report.warning(
+          command,
+          "A line needs two vertices",
+          "Separate them with a comma. For a self-loop, name one twice."
+        )
       end
-      for k = 2, #vertices do model:connect(vertices[k - 1], vertices[k], line_of(reading, got, context)) end
+      for k = 2, #vertices do
+        model:connect(vertices[k - 1], vertices[k], line_of(reading, got, context))
+      end
     end
-  end)
+  end
+)
 
 with_lists("fmfpoly", 2, { fmfpolyn = {}, fmfrpolyn = { reversed = true } }, function(command, context, list)
   local reading = options.read(command, "polygon", context)
   return function(model, got)
     local corners, equations = list(model, got), {}
-    if #corners < 2 or #corners > MAX_CORNERS then report.refuse(("A polygon needs 2 to %d corners"):format(MAX_CORNERS)) end
+    if #corners < 2 or #corners > MAX_CORNERS then
+      report.refuse(("A polygon needs 2 to %d corners"):format(MAX_CORNERS))
+    end
     local polygon = options.resolve(reading, got, context.dress { corners = corners, place = command, gap = 0 })
     table.insert(model.areas, polygon)
     local turn = 2 * math.pi / #corners
     for k, corner in ipairs(corners) do
       model:connect(corner, corners[k % #corners + 1], { tension = polygon.tension })
       if k > 2 then
-        equations[2 * k - 5], equations[2 * k - 4] = Model.similar(corner, corners[k - 2], corners[k - 1], 1 + math.cos(turn), math.sin(turn))
+        equations[2 * k - 5], equations[2 * k - 4] =
+          Model.similar(corner, corners[k - 2], corners[k - 1], 1 + math.cos(turn), math.sin(turn))
       end
     end
     model:constrain(equations, corners)
@@ -96,10 +128,12 @@ local function vertex_options(command, context)
         own_shape = values.slot(command, given[2])
         name = type(own_shape) == "table" and "own"
       end
-      if not name then
-        looks.unknown_shape(command, given[2])
+      if not name then looks.unknown_shape(command, given[2]) end
+      if name then
+        given[2] = name
+      else
+        table.remove(reading, k)
       end
-      if name then given[2] = name else table.remove(reading, k) end
     end
   end
   return function(vertex, got)
@@ -123,13 +157,18 @@ end
 
 local function for_each(list, apply)
   return function(model, got)
-    for _, vertex in ipairs(list(model, got)) do apply(vertex, got, model) end
+    for _, vertex in ipairs(list(model, got)) do
+      apply(vertex, got, model)
+    end
   end
 end
 
-with_lists("fmfv", 1, { fmfvn = {} }, function(command, context, list)
-  return for_each(list, vertex_options(command, context))
-end)
+with_lists(
+  "fmfv",
+  1,
+  { fmfvn = {} },
+  function(command, context, list) return for_each(list, vertex_options(command, context)) end
+)
 
 with_lists("fmflabel", 1, {}, function(command, context, list)
   local label = context.label(command, command.source)
@@ -167,10 +206,15 @@ with_lists("fmfforce", math.huge, {}, function(command, _, list)
     local out = {}
     for _, vertex in ipairs(list(model, got)) do
       vertex.held = true
-      if x and y then model:pin(vertex, x, y) else out[#out + 1] = model:loosen(vertex) .. ":=fmf_point_;" end
+      if x and y then
+        model:pin(vertex, x, y)
+      else
+        out[#out + 1] = model:loosen(vertex) .. ":=fmf_point_;"
+      end
     end
     return table.concat(out)
-  end, REPLIES
+  end,
+    REPLIES
 end)
 
 with_lists("fmfshift", 1, {}, function(command, _, list)
@@ -185,7 +229,8 @@ with_lists("fmfshift", 1, {}, function(command, _, list)
         if x then model:pin(vertex, x + dx, y + dy) end
       end
     end)
-  end, REPLIES
+  end,
+    REPLIES
 end)
 
 local function variable_of(model, vertex)
@@ -205,13 +250,21 @@ with_lists("fmffixed", 2, {}, function(command, _, list)
       model:fix(vertices[k - 1], vertices[k], dx, dy)
       for part, tied in pairs { xpart = not (dx or free_x), ypart = not (dy or free_y) } do
         if tied then
-          table.insert(out, part == "xpart" and 1 or #out + 1,
-            ("%s(%s-%s-fmf_point_)=0;"):format(part, variable_of(model, vertices[k]), variable_of(model, vertices[k - 1])))
+          table.insert(
+            out,
+            part == "xpart" and 1 or #out + 1,
+            ("%s(%s-%s-fmf_point_)=0;"):format(
+              part,
+              variable_of(model, vertices[k]),
+              variable_of(model, vertices[k - 1])
+            )
+          )
         end
       end
     end
     return table.concat(out)
-  end, REPLIES
+  end,
+    REPLIES
 end)
 
 for axis, name in ipairs { "fmffixedx", "fmffixedy" } do
@@ -219,35 +272,43 @@ for axis, name in ipairs { "fmffixedx", "fmffixedy" } do
     local slot = values.slot(command, command.args[1])
     return function(model, got)
       local step, vertices = values.number(slot, got), list(model, got)
-      for k = 2, #vertices do model:fix(vertices[k - 1], vertices[k], axis == 1 and step, axis == 2 and step) end
+      for k = 2, #vertices do
+        model:fix(vertices[k - 1], vertices[k], axis == 1 and step, axis == 2 and step)
+      end
     end
   end)
 end
 
 function commands.fmffreeze()
-  return function(model) return freeze.run(model, function() end) end, REPLIES
+  return function(model)
+    return freeze.run(model, function() end)
+  end, REPLIES
 end
 commands.fmfposition = commands.fmffreeze
 
 function commands.fmfdraw()
-  return function(model) return freeze.run(model, function() return draw.graph(model) end) end, REPLIES
+  return function(model)
+    return freeze.run(model, function() return draw.graph(model) end)
+  end, REPLIES
 end
 
-function commands.fmfinit()
-  return Model.clear
-end
+function commands.fmfinit() return Model.clear end
 
 function commands.fmfi(command, context)
   local reading = options.read(command, "path", context)
   local path = values.slot(command, "begingroup fmf_set_path_((" .. values.expression(command.args[1]) .. "))endgroup")
   return function(model, got)
     if got[path.index] ~= 1 then
-      report.refuse(("`%s' is no known path"):format(report.shortened(command.args[1], 40)), "To use vloc or vpath, put \\fmffreeze before it.")
+      report.refuse(
+        ("`%s' is no known path"):format(report.shortened(command.args[1], 40)),
+        "To use vloc or vpath, put \\fmffreeze before it."
+      )
     end
     local line = line_of(reading, got, context)
     line.place, line.gap = command, 3 * model.thick
     return draw.line(model, line)
-  end, REPLIES
+  end,
+    REPLIES
 end
 
 function commands.fmfiv(command, context)
@@ -255,20 +316,24 @@ function commands.fmfiv(command, context)
   return function(model, got)
     local x, y = values.pair(slot, got)
     if not (x and y) then
-      report.refuse(("The point `%s' is not known yet"):format(report.shortened(slot.text, 40)), "To use vloc, put \\fmffreeze before it.")
+      report.refuse(
+        ("The point `%s' is not known yet"):format(report.shortened(slot.text, 40)),
+        "To use vloc, put \\fmffreeze before it."
+      )
     end
     local code = draw.vertex(model, apply({ place = command, gap = 3 * model.thick }, got), x, y)
     return code and "fmf_z_:=" .. values.mp_pair(x, y) .. ";" .. code
-  end, REPLIES
+  end,
+    REPLIES
 end
 
-function commands.fmfpen(command)
-  return "pickup pencircle scaled(" .. values.expression(command.args[1]) .. ");"
-end
+function commands.fmfpen(command) return "pickup pencircle scaled(" .. values.expression(command.args[1]) .. ");" end
 
 function commands.fmfset(command, context)
   local name, text = command.args[1]:match("^%s*(.-)%s*$"), command.args[2]
-  if not name:find("^[%a_]+$") then report.refuse(("`%s' is not the name of a parameter"):format(name), "A name has only letters and underscores.") end
+  if not name:find("^[%a_]+$") then
+    report.refuse(("`%s' is not the name of a parameter"):format(name), "A name has only letters and underscores.")
+  end
   context.mention(name)
   if name == "foreground" or name == "background" then
     local colour = options.colour(text, context)
@@ -292,19 +357,31 @@ commands["begin fmffor"] = function(command, context)
   context.enter("loop")
   local variable = command.args[1]:match("^%s*([%a_$]+)%s*$")
   local slots = report.guard(command, function()
-    if not variable then report.refuse(("`%s' cannot be a loop variable"):format(command.args[1]), "Use letters only.") end
-    return { values.slot(command, command.args[2]), values.slot(command, command.args[3]), values.slot(command, command.args[4]) }
+    if not variable then
+      report.refuse(("`%s' cannot be a loop variable"):format(command.args[1]), "Use letters only.")
+    end
+    return {
+      values.slot(command, command.args[2]),
+      values.slot(command, command.args[3]),
+      values.slot(command, command.args[4]),
+    }
   end)
   if not slots then return "for fmf_k_=1 upto 0:" end
   -- The body is skipped unless the action sets the bounds.
-  return "fmf_first_:=fmf_step_:=1;fmf_last_:=0;", function(_, got)
-    local first, step, last = values.number(slots[1], got, math.huge), values.number(slots[2], got), values.number(slots[3], got, math.huge)
-    if math.abs(step) < 1e-4 then report.refuse("This loop has a step of zero", "It would never end, so it is skipped.") end
-    if (last - first) / step >= MAX_TURNS or math.max(math.abs(first), math.abs(last)) > MAX_TURNS then
-      report.refuse("This loop is too long", ("Its bounds and its count may not pass %d."):format(MAX_TURNS))
-    end
-    return ("fmf_first_:=%s;fmf_step_:=%s;fmf_last_:=%s;"):format(mp(first), mp(step), mp(last))
-  end, REPLIES, ("for %s=fmf_first_ step fmf_step_ until fmf_last_:fmf_tick_"):format(variable)
+  return "fmf_first_:=fmf_step_:=1;fmf_last_:=0;",
+    function(_, got)
+      local first, step, last =
+        values.number(slots[1], got, math.huge), values.number(slots[2], got), values.number(slots[3], got, math.huge)
+      if math.abs(step) < 1e-4 then
+        report.refuse("This loop has a step of zero", "It would never end, so it is skipped.")
+      end
+      if (last - first) / step >= MAX_TURNS or math.max(math.abs(first), math.abs(last)) > MAX_TURNS then
+        report.refuse("This loop is too long", ("Its bounds and its count may not pass %d."):format(MAX_TURNS))
+      end
+      return ("fmf_first_:=%s;fmf_step_:=%s;fmf_last_:=%s;"):format(mp(first), mp(step), mp(last))
+    end,
+    REPLIES,
+    ("for %s=fmf_first_ step fmf_step_ until fmf_last_:fmf_tick_"):format(variable)
 end
 
 commands["end fmffor"] = function(_, context)
@@ -314,22 +391,30 @@ end
 
 --- Commands that stand for raw MetaPost, whose effect may outlast the diagram.
 for name, pattern in pairs {
-  fmfipair = "pair %s;", fmfipath = "path %s;", fmfiset = "%s:=%s;", fmfiequ = "%s=%s;",
-  fmfcurved = "fmf_save_galleries_ curved_galleries;", fmfcurvedgalleries = "fmf_save_galleries_ curved_galleries;",
-  fmfstraight = "fmf_save_galleries_ straight_galleries;", fmfstraightgalleries = "fmf_save_galleries_ straight_galleries;",
-  fmfwizard = "feynmfwizard:=true;", fmfnowizard = "feynmfwizard:=false;",
-  ["begin fmfgroup"] = "begingroup;", ["end fmfgroup"] = "endgroup;",
-  ["begin fmfshrink"] = "shrink(%s);", ["end fmfshrink"] = "endshrink;",
+  fmfipair = "pair %s;",
+  fmfipath = "path %s;",
+  fmfiset = "%s:=%s;",
+  fmfiequ = "%s=%s;",
+  fmfcurved = "fmf_save_galleries_ curved_galleries;",
+  fmfcurvedgalleries = "fmf_save_galleries_ curved_galleries;",
+  fmfstraight = "fmf_save_galleries_ straight_galleries;",
+  fmfstraightgalleries = "fmf_save_galleries_ straight_galleries;",
+  fmfwizard = "feynmfwizard:=true;",
+  fmfnowizard = "feynmfwizard:=false;",
+  ["begin fmfgroup"] = "begingroup;",
+  ["end fmfgroup"] = "endgroup;",
+  ["begin fmfshrink"] = "shrink(%s);",
+  ["end fmfshrink"] = "endshrink;",
 } do
   commands[name] = function(command, context)
     local parts = {}
-    for k, argument in ipairs(command.args) do parts[k] = values.expression(argument) end
+    for k, argument in ipairs(command.args) do
+      parts[k] = values.expression(argument)
+    end
     context.raw(command, pattern:format(table.unpack(parts)))
   end
 end
 
-function commands.fmfcmd(command, context)
-  context.raw(command, command.args[1])
-end
+function commands.fmfcmd(command, context) context.raw(command, command.args[1]) end
 
 return setmetatable(commands, { __index = function(_, name) return require("feynmf-lua-figures")[name] end })

@@ -5,7 +5,9 @@ local DISABLED = "run lualatex with --shell-escape to allow native code"
 
 local function platform()
   local machine = (os.uname().machine or ""):lower()
-  machine = (machine == "amd64" or machine == "x64" or os.type == "windows") and "x86_64" or machine == "arm64" and "aarch64" or machine
+  machine = (machine == "amd64" or machine == "x64" or os.type == "windows") and "x86_64"
+    or machine == "arm64" and "aarch64"
+    or machine
   return (os.name == "macosx" and "macos" or os.name) .. "-" .. machine
 end
 
@@ -16,9 +18,12 @@ local function load_native(version)
   if not path then return nil, "the native library " .. name .. " is missing" end
   local open, reason = package.loadlib(path, "luaopen_feynmf_lua")
   local ok, module = false, reason
-  if open then ok, module = pcall(open) end
+  if open then
+    ok, module = pcall(open)
+  end
   if not ok or type(module) ~= "table" then
-    return nil, ("the native library is damaged or built for another platform: %s"):format(tostring(module):match("[^\n]*"))
+    return nil,
+      ("the native library is damaged or built for another platform: %s"):format(tostring(module):match("[^\n]*"))
   end
   if module.version ~= version then
     return nil, ("the native library is of another version: %s, not %s"):format(module.version, version)
@@ -42,8 +47,12 @@ function core.choose(wanted, version)
   if module ~= announced then
     announced = module
     texio.write_nl("log", module == native and "feynmf-lua: core=native" or "feynmf-lua: core=portable")
-    texio.write_nl("log", "feynmf-lua: because " .. (module == native and "the native library loaded"
-      or wanted == "portable" and "the core key asks for it" or reason) .. "\n")
+    texio.write_nl(
+      "log",
+      "feynmf-lua: because "
+        .. (module == native and "the native library loaded" or wanted == "portable" and "the core key asks for it" or reason)
+        .. "\n"
+    )
   end
   return module, wanted == "native" and not native and reason or nil
 end

@@ -23,8 +23,11 @@ local MAX_NAMES_SHOWN = 500
 
 local function opening(settings)
   local source = settings.shrink and ("begingroup fmf_shrink_(%s);"):format(values.mp(settings.shrink)) or ""
-  source = source .. ("fmf_begin_(%s,%s);save fmf_inside_,fmf_loose_;pair fmf_loose_[];fmf_inside_:=1;")
-    :format(settings.mp_width, settings.mp_height)
+  source = source
+    .. ("fmf_begin_(%s,%s);save fmf_inside_,fmf_loose_;pair fmf_loose_[];fmf_inside_:=1;"):format(
+      settings.mp_width,
+      settings.mp_height
+    )
   if settings.modern then source = source .. "fmf_use_extras_ interim fmf_even_:=1;fmf_own_galleries_;" end
   for _, name in ipairs { "foreground", "background" } do
     if settings[name] then source = source .. ("fmf_set_(%s)(%s);"):format(name, looks.colour(settings[name])) end
@@ -52,7 +55,10 @@ local function show_names(model)
     local x, y = model:position(vertex)
     if x then
       local label = texside.typeset("\\fmf@debugname{" .. vertex.name:gsub("[%%#{}]", "?") .. "}")
-      table.insert(model.placed, { label = label, x = x + 1.5, y = y + 1.5, across = 0, up = 0, colour = { 0.85, 0, 0 }, scratch = true })
+      table.insert(
+        model.placed,
+        { label = label, x = x + 1.5, y = y + 1.5, across = 0, up = 0, colour = { 0.85, 0, 0 }, scratch = true }
+      )
       out[#out + 1] = ("draw %s withpen pencircle scaled 2 withcolor(.85,0,0);"):format(values.mp_pair(x, y))
     end
   end
@@ -61,21 +67,24 @@ end
 
 local function last_figures(model)
   local out = {}
-  for k, figure in ipairs(model.last) do out[k] = report.guard(figure.place, figure.action) or "" end
+  for k, figure in ipairs(model.last) do
+    out[k] = report.guard(figure.place, figure.action) or ""
+  end
   return table.concat(out)
 end
 
-local function last_labels(model)
-  return labels.finish(model) .. (model.settings.debug and show_names(model) or "")
-end
+local function last_labels(model) return labels.finish(model) .. (model.settings.debug and show_names(model) or "") end
 
 local function baseline_level(self, model)
   local wanted = self.settings.baseline
   if wanted == "bottom" or wanted == "axis" then return nil end
   local vertex = model.by_key[names.parse(wanted).key or ""]
   if vertex then return (select(2, model:position(vertex))) end
-  report.error(self.settings.place, ("baseline=%s names no vertex"):format(wanted),
-    report.suggestion(wanted, table.move(Model.names(model.vertices), 1, #model.vertices, 3, { "axis", "bottom" })))
+  report.error(
+    self.settings.place,
+    ("baseline=%s names no vertex"):format(wanted),
+    report.suggestion(wanted, table.move(Model.names(model.vertices), 1, #model.vertices, 3, { "axis", "bottom" }))
+  )
 end
 
 --- Runs MetaPost, and reports what went wrong.
@@ -84,15 +93,22 @@ end
 function diagram.run(self, place)
   local settings, job = self.settings, self.job
   -- amsmath's measuring pass needs only the size.
-  self.skipped = settings.muted and settings.box == "declared" and (settings.baseline == "bottom" or settings.baseline == "axis")
+  self.skipped = settings.muted
+    and settings.box == "declared"
+    and (settings.baseline == "bottom" or settings.baseline == "axis")
   if self.skipped then return end
   builder.add(job, setmetatable({ name = "fmfdraw" }, { __index = place }), settings)
   local steps, scale = job.steps, settings.scale
   steps[#steps].place = place
   if job.has_last_figures then steps[#steps + 1] = { place = place, action = last_figures, replies = true } end
   steps[#steps + 1] = { place = place, action = last_labels, replies = true }
-  steps[#steps + 1] = { place = place, essential = true, source = (scale == 1 and ""
-    or "currentpicture:=currentpicture scaled " .. values.mp(scale) .. ";") .. "fmf_end_;" .. ("endgroup;"):rep(self.groups) }
+  steps[#steps + 1] = {
+    place = place,
+    essential = true,
+    source = (scale == 1 and "" or "currentpicture:=currentpicture scaled " .. values.mp(scale) .. ";")
+      .. "fmf_end_;"
+      .. ("endgroup;"):rep(self.groups),
+  }
   local result = session.run(job)
   for _, fault in ipairs(result.faults) do
     self.failed = self.failed or fault.fatal
@@ -107,14 +123,14 @@ function diagram.run(self, place)
   self.level = baseline_level(self, result.model)
   self.level = self.level and self.level * scale
   local bounds = result.figure and result.figure:boundingbox()
-  if bounds and bounds[1] <= bounds[3] then self.figure, self.bounds = result.figure, bounds end
+  if bounds and bounds[1] <= bounds[3] then
+    self.figure, self.bounds = result.figure, bounds
+  end
 end
 
 --- Prints the TeX code that draws the ink.
 ---@param self fmf.Diagram
-function diagram.print_ink(self)
-  self.opacities = adapter.draw(self.figure, self.placed)
-end
+function diagram.print_ink(self) self.opacities = adapter.draw(self.figure, self.placed, self.settings.export) end
 
 --- The finished box.
 ---@param self fmf.Diagram

@@ -10,13 +10,22 @@ local values = require "feynmf-lua-values"
 local draw = {}
 
 local function ornamented(line)
-  return line.arrow or line.arrow_size or line.arrow_direction or line.insertion or line.insertion_pos or line.insertion_size
-    or line.strands or line.flow or line.antiflow or line.dashed or line.spine or line.amplitude or line.period
+  return line.arrow
+    or line.arrow_size
+    or line.arrow_direction
+    or line.insertion
+    or line.insertion_pos
+    or line.insertion_size
+    or line.strands
+    or line.flow
+    or line.antiflow
+    or line.dashed
+    or line.spine
+    or line.amplitude
+    or line.period
 end
 
-local function outlines(line)
-  return line.from and looks.outline(line.from) .. "," .. looks.outline(line.to) or "0,0"
-end
+local function outlines(line) return line.from and looks.outline(line.from) .. "," .. looks.outline(line.to) or "0,0" end
 
 --- Source that draws `fmf_p_` as this line, cut at its vertices, and places its labels.
 ---@param model fmf.Model
@@ -28,11 +37,17 @@ function draw.line(model, line)
   if model.settings.modern and not line.arrow and not metapost.running.styles[line.style] then
     line.arrow = require("feynmf-lua-ornaments").has_clumsy_arrow(line.style) and { 0.5 } or nil
   end
-  if ornamented(line) then body, settings = require("feynmf-lua-ornaments").apply(line, body, ends) end
+  if ornamented(line) then
+    body, settings = require("feynmf-lua-ornaments").apply(line, body, ends)
+  end
   local code = line.rubout and ("fmf_rub_:=%s;%sfmf_rub_:=0;%s"):format(values.mp(line.rubout), body, body) or body
   if ends ~= "0,0" then code = "fmf_p_:=fmf_trim_(fmf_p_," .. ends .. ");" .. code end
-  if model.settings.debug and line.style == "phantom" then code = code .. "fmf_guide_(fmf_p_,(1,.4,.4))dashed evenly;" end
-  return script.mark(line.place) .. (definitions or "") .. looks.dressed(line, code .. labels.on_line(model, line, body), settings)
+  if model.settings.debug and line.style == "phantom" then
+    code = code .. "fmf_guide_(fmf_p_,(1,.4,.4))dashed evenly;"
+  end
+  return script.mark(line.place)
+    .. (definitions or "")
+    .. looks.dressed(line, code .. labels.on_line(model, line, body), settings)
 end
 
 --- Source that draws a vertex at `fmf_z_`, which is (x, y).
@@ -78,7 +93,8 @@ local function add_area(model, sheet, area)
 end
 
 local function add_stroke(model, sheet, line)
-  sheet.strokes[#sheet.strokes + 1] = { line.id, draw.line(model, line), looks.shape(line, model.settings), line.rubout ~= nil }
+  sheet.strokes[#sheet.strokes + 1] =
+    { line.id, draw.line(model, line), looks.shape(line, model.settings), line.rubout ~= nil }
 end
 
 --- Source that draws the lines and polygons added since the last call, and every vertex.
@@ -94,7 +110,9 @@ function draw.graph(model)
     end
   end
   checks.overlaps(model, fresh)
-  for _, area in ipairs(model.areas) do report.guard(area.place, add_area, model, sheet, area) end
+  for _, area in ipairs(model.areas) do
+    report.guard(area.place, add_area, model, sheet, area)
+  end
   model.areas = {}
   for _, vertex in ipairs(model.vertices) do
     if vertex.label or vertex.shape then

@@ -15,12 +15,12 @@ local STRING_CATCODES = luatexbase.registernumber("catcodetable@string")
 local records, recorded, first_place = {}, {}, nil
 
 local function add(id, text)
-  if not recorded[id] then recorded[id], records[#records + 1] = true, text end
+  if not recorded[id] then
+    recorded[id], records[#records + 1] = true, text
+  end
 end
 
-local function one_line(text)
-  return text:gsub("%c", " ") .. "|"
-end
+local function one_line(text) return text:gsub("%c", " ") .. "|" end
 
 --- Gives TeX the next step of the current command, and records it under the key reached so far.
 ---@param diagram? fmf.Diagram
@@ -84,8 +84,14 @@ function export.diagram(diagram, frame, ink)
     local own = label.diagram == diagram
     if not placed.hidden then
       if not own then lines[#lines + 1] = "text " .. one_line(label.text) end
-      lines[#lines + 1] = ("label %d %.0f %.0f %g %g %s|"):format(own and label.slot or 0, placed.x * texside.SP_PER_BP,
-        placed.y * texside.SP_PER_BP, placed.across, placed.up, box.graphics_state(placed) or "")
+      lines[#lines + 1] = ("label %d %.0f %.0f %g %g %s|"):format(
+        own and label.slot or 0,
+        placed.x * texside.SP_PER_BP,
+        placed.y * texside.SP_PER_BP,
+        placed.across,
+        placed.up,
+        box.graphics_state(placed) or ""
+      )
     end
   end
   lines[#lines + 1] = "done"
@@ -115,9 +121,15 @@ function export.save(partial)
   local path, job = files.output(NAME), "job " .. one_line(files.job())
   local others, earlier = kept(path, job, partial)
   local lines = { HEADER, job }
-  for _, part in ipairs { records, earlier, others, { "end\n" } } do table.move(part, 1, #part, #lines + 1, lines) end
+  for _, part in ipairs { records, earlier, others, { "end\n" } } do
+    table.move(part, 1, #part, #lines + 1, lines)
+  end
   if not files.replace(path, table.concat(lines, "\n")) then
-    report.error(first_place, ("The file %s cannot be written"):format(NAME), "Use -output-directory with a folder you may write to.")
+    report.error(
+      first_place,
+      ("The file %s cannot be written"):format(NAME),
+      "Use -output-directory with a folder you may write to."
+    )
   end
 end
 

@@ -21,9 +21,7 @@ function files.output(name)
 end
 
 ---@return string
-function files.job()
-  return (tex.jobname:gsub('"', ""))
-end
+function files.job() return (tex.jobname:gsub('"', "")) end
 
 --- Whether `openin_any` or `openout_any` allows this name.
 ---@param setting "openin_any"|"openout_any"
@@ -35,7 +33,11 @@ function files.allowed(setting, name)
   if level:find("[ay1]") then return true end
   local climbs = false
   for part in name:gmatch("[^/\\]+") do
-    if part == ".." then climbs = true elseif part:find("^%.") and part ~= "." then return false end
+    if part == ".." then
+      climbs = true
+    elseif part:find("^%.") and part ~= "." then
+      return false
+    end
   end
   if level:find("[rn0]") then return true end
   local root = kpse.var_value("TEXMFOUTPUT")
@@ -65,7 +67,9 @@ function files.replace(path, text)
   local written = file:write(text)
   written = file:close() and written
   -- Windows does not rename onto an existing file.
-  if written and (os.rename(temporary, path) or os.type == "windows" and os.remove(path) and os.rename(temporary, path)) then
+  if
+    written and (os.rename(temporary, path) or os.type == "windows" and os.remove(path) and os.rename(temporary, path))
+  then
     return true
   end
   os.remove(temporary)

@@ -5,41 +5,50 @@ local values = require "feynmf-lua-values"
 
 local freeze = {}
 
-local function searches(model)
-  return model.settings.layout == "auto" or #model.measures > 0
-end
+local function searches(model) return model.settings.layout == "auto" or #model.measures > 0 end
 
 -- Vertices left undetermined are no fault yet: later lines may hold them.
 local function solve(model)
-  for _, wish in ipairs(model.before_solve) do report.guard(wish.place, wish.action) end
+  for _, wish in ipairs(model.before_solve) do
+    report.guard(wish.place, wish.action)
+  end
   if searches(model) then
     require("feynmf-lua-search").layout(model)
   else
     local ok, fault = model.graph:solve()
-    if not ok and fault.kind ~= "undetermined" then report.error(model.place, "The layout failed: " .. fault.message) end
+    if not ok and fault.kind ~= "undetermined" then
+      report.error(model.place, "The layout failed: " .. fault.message)
+    end
   end
-  for _, wish in ipairs(model.after_solve) do report.guard(wish.place, wish.action) end
+  for _, wish in ipairs(model.after_solve) do
+    report.guard(wish.place, wish.action)
+  end
   model.before_solve, model.after_solve = {}, {}
 end
 
 -- Pins each loose vertex that MetaPost knows by now, and goes on with `continue(any_left)`.
 local function read_loose(model, continue)
   local entries, variables = model.loose, {}
-  for k, entry in ipairs(entries) do variables[k] = entry.variable end
+  for k, entry in ipairs(entries) do
+    variables[k] = entry.variable
+  end
   if #entries == 0 then return continue(false) or "" end
-  return ("fmf_ask_(%s)(%s);"):format(script.expect(model.place, function(_, got)
-    model.loose = {}
-    local any_left = false
-    for k, entry in ipairs(entries) do
-      local current, x, y = entry.vertex.loose == entry.variable, got[k].x, got[k].y
-      if x and y then
-        if current then report.guard(entry.vertex.place, model.pin, model, entry.vertex, x, y) end
-      else
-        model.loose[#model.loose + 1], any_left = entry, any_left or current
+  return ("fmf_ask_(%s)(%s);"):format(
+    script.expect(model.place, function(_, got)
+      model.loose = {}
+      local any_left = false
+      for k, entry in ipairs(entries) do
+        local current, x, y = entry.vertex.loose == entry.variable, got[k].x, got[k].y
+        if x and y then
+          if current then report.guard(entry.vertex.place, model.pin, model, entry.vertex, x, y) end
+        else
+          model.loose[#model.loose + 1], any_left = entry, any_left or current
+        end
       end
-    end
-    return continue(any_left)
-  end), table.concat(variables, ","))
+      return continue(any_left)
+    end),
+    table.concat(variables, ",")
+  )
 end
 
 -- Gives the variables that vloc handed out the positions that the core has found since.
@@ -74,15 +83,23 @@ local function equations(model)
   end
   for _, vertex in ipairs(model.vertices) do
     local strongest = 1
-    for _, line in ipairs(vertex.lines) do strongest = math.max(strongest, math.abs(line.tension or 1) / 8) end
+    for _, line in ipairs(vertex.lines) do
+      strongest = math.max(strongest, math.abs(line.tension or 1) / 8)
+    end
     for index = 2 * vertex.id - 1, vertex.loose and 2 * vertex.id or 0 do
       local forces = { "0", tied[index] and ("+(0%s)/%s"):format(tied[index], values.mp(strongest)) }
       for _, line in ipairs(vertex.lines) do
         local other = line.from == vertex and line.to or line.from
-        forces[#forces + 1] = ("+(%s)*(%s-%s)"):format(values.mp((line.tension or 1) / strongest), coordinate(index),
-          coordinate(2 * other.id - index % 2))
+        forces[#forces + 1] = ("+(%s)*(%s-%s)"):format(
+          values.mp((line.tension or 1) / strongest),
+          coordinate(index),
+          coordinate(2 * other.id - index % 2)
+        )
       end
-      out[#out + 1] = ("fmf_balance_(%s,%s)"):format(tied[index] and "whatever" or coordinate(index), table.concat(forces))
+      out[#out + 1] = ("fmf_balance_(%s,%s)"):format(
+        tied[index] and "whatever" or coordinate(index),
+        table.concat(forces)
+      )
     end
   end
   return "begingroup save fmf_pull_;" .. table.concat(out, " ") .. "endgroup;"

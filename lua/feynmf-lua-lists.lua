@@ -25,15 +25,19 @@ local function name_reader(command, text, context)
   for _, part in ipairs(name.parts) do
     if type(part) == "table" then slots[part] = values.slot(command, part.expression) end
   end
-  return function(got) return names.evaluated(name, function(part) return values.number(slots[part], got) end) end
+  return function(got)
+    return names.evaluated(name, function(part) return values.number(slots[part], got) end)
+  end
 end
 
-local function name_of(reader, got)
-  return type(reader) == "function" and reader(got) or reader
-end
+local function name_of(reader, got) return type(reader) == "function" and reader(got) or reader end
 
 -- Documents use the same few lists again and again.
 local simple_lists = {}
+
+--- The length of each list that is known before MetaPost runs.
+---@type table<fmf.List, integer>
+lists.sizes = {}
 
 --- A comma-separated list. Its last name is dropped if it is empty, unless the diagram means the empty name.
 ---@param command fmf.Place
@@ -58,7 +62,9 @@ function lists.named(command, text, context, least)
     end
     return vertices
   end
-  if simple then simple_lists[text] = list end
+  if simple then
+    simple_lists[text], lists.sizes[list] = list, #readers
+  end
   return list
 end
 
@@ -78,7 +84,9 @@ function lists.numbered(command, stem, count, context, reversed)
       report.refuse(("%.0f vertices are too many"):format(last), ("The limit is %d."):format(Model.MAX_VERTICES))
     end
     last = math.floor(math.max(last, 0))
-    for k = 1, last do vertices[k] = model:vertex(names.numbered(name, reversed and last + 1 - k or k)) end
+    for k = 1, last do
+      vertices[k] = model:vertex(names.numbered(name, reversed and last + 1 - k or k))
+    end
     return vertices
   end
 end

@@ -13,7 +13,8 @@ local SHAPES = files.declared("feynmf-lua-shapes.mp", "vardef fmf_shape_")
 local FILLS = { full = true, empty = true, shaded = true, hatched = true, none = true }
 --- Shapes beyond feynmp's. Their names cannot be abbreviated.
 local NEW_SHAPES = {
-  ellipse = { base = "circle", aspect = 1.6 }, rectangle = { base = "square", aspect = 1.6 },
+  ellipse = { base = "circle", aspect = 1.6 },
+  rectangle = { base = "square", aspect = 1.6 },
   crossed = { base = "circle", filled = "empty", size = "3/5decor_size", cross = true },
   opendot = { base = "circle", filled = "empty", size = "1.25dot_size" },
 }
@@ -22,9 +23,7 @@ local JOINS = { ["--"] = true, [".."] = true, ["..."] = true, ["---"] = true }
 
 ---@param colour number[]
 ---@return string
-function looks.colour(colour)
-  return ("(%.5f" .. (",%.5f"):rep(#colour - 1) .. ")"):format(table.unpack(colour))
-end
+function looks.colour(colour) return ("(%.5f" .. (",%.5f"):rep(#colour - 1) .. ")"):format(table.unpack(colour)) end
 
 --- `code` with the colours, pen and opacity of `item`, and after `extra`.
 ---@param item table
@@ -35,10 +34,14 @@ function looks.dressed(item, code, extra)
   local dress = extra or ""
   if item.foreground then dress = dress .. "fmf_set_(foreground)(" .. looks.colour(item.foreground) .. ");" end
   if item.background then dress = dress .. "fmf_set_(background)(" .. looks.colour(item.background) .. ");" end
-  if item.width then dress = dress .. "save currentpen;pen currentpen;currentpen:=pencircle scaled " .. mp(item.width) .. ";" end
+  if item.width then
+    dress = dress .. "save currentpen;pen currentpen;currentpen:=pencircle scaled " .. mp(item.width) .. ";"
+  end
   if item.opacity and item.opacity < 1 then
-    dress = dress .. ('save _op_;def _op_=withprescript"tr_alternative=1"withprescript"tr_transparency=%.3f"enddef;')
-      :format(math.max(0, item.opacity))
+    dress = dress
+      .. ('save _op_;def _op_=withprescript"tr_alternative=1"withprescript"tr_transparency=%.3f"enddef;'):format(
+        math.max(0, item.opacity)
+      )
   end
   if item.hidden then code = "fmf_use_extras_ fmf_unseen_(" .. code .. ");" end
   return dress == "" and code or "begingroup " .. dress .. code .. "endgroup;"
@@ -55,10 +58,15 @@ function looks.stroke(style, place)
   local definitions = session.revive(style)
   if definitions then return "draw_" .. style .. " fmf_p_;", definitions end
   local known = table.move(STYLES, 1, #STYLES, 1, {})
-  for name in pairs(own) do known[#known + 1] = name end
+  for name in pairs(own) do
+    known[#known + 1] = name
+  end
   table.sort(known)
-  report.error(place, ("Unknown line style `%s'"):format(report.shortened(style, 40)),
-    report.suggestion(style, known) or "Define it with \\fmfstyle or style_def.")
+  report.error(
+    place,
+    ("Unknown line style `%s'"):format(report.shortened(style, 40)),
+    report.suggestion(style, known) or "Define it with \\fmfstyle or style_def."
+  )
   return "cdraw fmf_p_;"
 end
 
@@ -79,7 +87,9 @@ function looks.loop_wishes(line)
 end
 
 local function loop_shape(line, settings)
-  if line.out and line.back then return ("fmf_petal_(%s,%s,%s)"):format(mp(line.out), mp(line.back), mp(line.loop_size)) end
+  if line.out and line.back then
+    return ("fmf_petal_(%s,%s,%s)"):format(mp(line.out), mp(line.back), mp(line.loop_size))
+  end
   if line.route then return ("fmf_ring_(%s,%s,0,1)"):format(mp(line.route[2]), mp(line.route[1])) end
   local function free(other) return other.from == other.to and not other.bend and not other.loop_angle end
   local index, count, alone = 0, 0, true
@@ -89,10 +99,17 @@ local function loop_shape(line, settings)
     alone = alone and other.from == other.to
   end
   local round = line.loop_size or line.loop_angle or line.arc
-  if not (free(line) and (settings.modern or alone or round)) then index, count = 0, 1 end
+  if not (free(line) and (settings.modern or alone or round)) then
+    index, count = 0, 1
+  end
   local angle, diameter = looks.loop_wishes(line)
   if round then return ("fmf_ring_(%s,%s,%d,%d)"):format(mp(diameter), mp(angle), index, count) end
-  return ("fmf_drop_(%s,%s,%d,%d)"):format(mp(line.tension or 1), mp(line.bend == "straight" and 0 or angle), index, count)
+  return ("fmf_drop_(%s,%s,%d,%d)"):format(
+    mp(line.tension or 1),
+    mp(line.bend == "straight" and 0 or angle),
+    index,
+    count
+  )
 end
 
 --- The macro that makes a line's path, or nil for a straight line.
@@ -101,7 +118,9 @@ end
 ---@return string?
 function looks.shape(line, settings)
   if line.from == line.to then return loop_shape(line, settings) end
-  if line.out or line.back then return ("fmf_curve_(%s,%s,%s)"):format(mp(line.out), mp(line.back), mp(line.looseness or 1)) end
+  if line.out or line.back then
+    return ("fmf_curve_(%s,%s,%s)"):format(mp(line.out), mp(line.back), mp(line.looseness or 1))
+  end
   local bend = line.bend ~= "straight" and looks.bend(line)
   if bend then return ("%s(%s)"):format(line.arc and "fmf_arc_" or "fmf_bend_", mp(values.bounded(bend, 1000))) end
   bend = not line.bend and (line.circle_bend or line.route and line.route[1])
@@ -126,8 +145,11 @@ function looks.unknown_shape(place, word)
   local nearest = word:find("^%a+$")
     and report.suggestion(word, table.move(SHAPES, 1, #SHAPES, 5, { "ellipse", "rectangle", "crossed", "opendot" }))
   local say = nearest and report.error or report.warning
-  say(place, ("Unknown shape `%s'"):format(report.shortened(word, 40)),
-    nearest or "`d.s' means the shape, and `d.si' the size. After \\fmfwizard a shape can be any MetaPost path.")
+  say(
+    place,
+    ("Unknown shape `%s'"):format(report.shortened(word, 40)),
+    nearest or "`d.s' means the shape, and `d.si' the size. After \\fmfwizard a shape can be any MetaPost path."
+  )
 end
 
 -- The decoration before it is turned, centred on the origin.
@@ -136,8 +158,12 @@ local function figure(vertex)
   local base = vertex.own_shape or "fmf_shape_" .. (new.base or vertex.shape)
   local size = vertex.size and mp(vertex.size) or new.size or "decor_size"
   if not (vertex.wide or vertex.tall or new.aspect) then return base .. " scaled(" .. size .. ")" end
-  return ("%s xscaled(%s)yscaled(%s)"):format(base, vertex.wide and mp(vertex.wide) or size,
-    vertex.tall and mp(vertex.tall) or ("%s/%s"):format(vertex.wide and not vertex.size and mp(vertex.wide) or size, new.aspect or 1))
+  return ("%s xscaled(%s)yscaled(%s)"):format(
+    base,
+    vertex.wide and mp(vertex.wide) or size,
+    vertex.tall and mp(vertex.tall)
+      or ("%s/%s"):format(vertex.wide and not vertex.size and mp(vertex.wide) or size, new.aspect or 1)
+  )
 end
 
 --- What lines stop at, as `fmf_trim_` takes it: a path, or the radius of a circle.
@@ -145,7 +171,9 @@ end
 ---@return string
 function looks.outline(vertex)
   if not vertex.shape or vertex.hidden then return "0" end
-  if vertex.shape == "circle" and vertex.size and not (vertex.wide or vertex.tall) then return mp(math.abs(vertex.size) / 2) end
+  if vertex.shape == "circle" and vertex.size and not (vertex.wide or vertex.tall) then
+    return mp(math.abs(vertex.size) / 2)
+  end
   -- feynmp cuts lines at the shape before it is turned. The new shapes have no such past.
   local turned = vertex.turn and (NEW_SHAPES[vertex.shape] or vertex.wide or vertex.tall)
   return figure(vertex) .. (turned and " rotated " .. mp(vertex.turn) or "")
@@ -178,9 +206,14 @@ end
 ---@return string
 function looks.decoration(vertex)
   local new = NEW_SHAPES[vertex.shape] or {}
-  local code = ("fmf_p_:=%s%s shifted fmf_z_;%s"):format(figure(vertex), vertex.turn and " rotated " .. mp(vertex.turn) or "",
-    looks.fill(vertex.filled or new.filled or "full"))
-  if new.cross then code = code .. "cdraw point 1 of fmf_p_--point 5 of fmf_p_;cdraw point 3 of fmf_p_--point 7 of fmf_p_;" end
+  local code = ("fmf_p_:=%s%s shifted fmf_z_;%s"):format(
+    figure(vertex),
+    vertex.turn and " rotated " .. mp(vertex.turn) or "",
+    looks.fill(vertex.filled or new.filled or "full")
+  )
+  if new.cross then
+    code = code .. "cdraw point 1 of fmf_p_--point 5 of fmf_p_;cdraw point 3 of fmf_p_--point 7 of fmf_p_;"
+  end
   return looks.dressed(vertex, code)
 end
 
@@ -196,11 +229,20 @@ function looks.polygon(polygon, centre)
   end
   local side = "point fmf_k_ of fmf_p_" .. first
   if polygon.pull then
-    if not (polygon.cona and second) then first, second = "--", "--" end
-    side = ("point fmf_k_ of fmf_p_%s(%s)[%s,point fmf_k_+.5 of fmf_p_]%s"):format(first, mp(polygon.pull), centre, second)
+    if not (polygon.cona and second) then
+      first, second = "--", "--"
+    end
+    side = ("point fmf_k_ of fmf_p_%s(%s)[%s,point fmf_k_+.5 of fmf_p_]%s"):format(
+      first,
+      mp(polygon.pull),
+      centre,
+      second
+    )
   end
-  return looks.dressed(polygon, ("fmf_p_:=for fmf_k_=0 upto length fmf_p_-1:%s endfor cycle;%s")
-    :format(side, looks.fill(polygon.filled or "none")))
+  return looks.dressed(
+    polygon,
+    ("fmf_p_:=for fmf_k_=0 upto length fmf_p_-1:%s endfor cycle;%s"):format(side, looks.fill(polygon.filled or "none"))
+  )
 end
 
 return looks

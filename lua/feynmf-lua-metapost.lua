@@ -21,10 +21,16 @@ metapost.texts = {}
 
 local ORIGINALS = { feynmp = true, feynmf = true }
 local EXPLAINED = {
-  periods = { "This line has too many periods", "Its wiggly_len, curly_len, dash_len, dot_len, zigzag_len or period must be positive, and give at most 4000." },
+  periods = {
+    "This line has too many periods",
+    "Its wiggly_len, curly_len, dash_len, dot_len, zigzag_len or period must be positive, and give at most 4000.",
+  },
   ["end"] = { "A stray `end' is ignored", "Remove it: feynmf-lua ends MetaPost itself." },
   string = { "Options and labels in MetaPost must be strings", "Put them in double quotes." },
-  tile = { "Unknown fill `%s'", "Use full, empty, shaded, hatched, none, a percentage, or gray10, gray25, gray50, gray75, gray90." },
+  tile = {
+    "Unknown fill `%s'",
+    "Use full, empty, shaded, hatched, none, a percentage, or gray10, gray25, gray50, gray75, gray90.",
+  },
   tiles = { "This shape is too large to tile", "Tiles cover at most 400 bp from corner to corner. Use a percentage." },
 }
 local HINTS = {
@@ -40,7 +46,8 @@ local file_faults, text_numbers, current_place = {}, {}, nil
 
 -- A file that cannot be opened would end the instance, so it is replaced by an empty one.
 local function unusable(name, message, hint)
-  file_faults[#file_faults + 1] = { name = name:gsub("%.mp$", ""), message = message:format((name:gsub("%.mp$", ""))), hint = hint }
+  file_faults[#file_faults + 1] =
+    { name = name:gsub("%.mp$", ""), message = message:format((name:gsub("%.mp$", ""))), hint = hint }
   return files.NULL
 end
 
@@ -76,8 +83,12 @@ function metapost.text(text)
     text_numbers[text] = #metapost.texts
   end
   local label = metapost.texts[text_numbers[text]]
-  return ('image(addto currentpicture contour unitsquare xscaled %.5f yscaled %.5f shifted (0,%.5f) withprescript "fmf_text=%d")')
-    :format(math.max(label.width, 0.1), math.max(label.height, 0.1), -label.box.depth / texside.SP_PER_BP, text_numbers[text])
+  return ('image(addto currentpicture contour unitsquare xscaled %.5f yscaled %.5f shifted (0,%.5f) withprescript "fmf_text=%d")'):format(
+    math.max(label.width, 0.1),
+    math.max(label.height, 0.1),
+    -label.box.depth / texside.SP_PER_BP,
+    text_numbers[text]
+  )
 end
 
 local function make_text(text, verbatim)
@@ -111,7 +122,8 @@ local function explain(place, message, shown, context)
   local said = key == "warned" and remembered[tonumber(detail)]
   if said then return report.warning(place, said[1], said[2]) end
   if EXPLAINED[key] then return report.error(place, EXPLAINED[key][1]:format(detail), EXPLAINED[key][2]) end
-  local hint = context and ("It had read up to: %s"):format(context:gsub(" fmf_%a+_ ", ""):sub(-50):gsub("^[\128-\191]+", ""))
+  local hint = context
+    and ("It had read up to: %s"):format(context:gsub(" fmf_%a+_ ", ""):sub(-50):gsub("^[\128-\191]+", ""))
   for pattern, advice in pairs(HINTS) do
     if message:find(pattern) then hint = advice end
   end
@@ -186,7 +198,9 @@ function metapost.execute(instance, chunk, owner, place)
     instance.hurt, outcome.erred = true, true
     -- This error leaves mplib's memory corrupt, and a later chunk would crash on it.
     local before = log:match("^(.-)! This variable already starts with a macro")
-    if before then outcome.dead, outcome.last = true, script.marked(before:match(".*@(%d+)") or "0") or place end
+    if before then
+      outcome.dead, outcome.last = true, script.marked(before:match(".*@(%d+)") or "0") or place
+    end
   elseif owner.lasting then
     outcome.last = script.marked(log:match(".*@(%d+)") or "0") or place
     show_messages(log)
@@ -205,7 +219,9 @@ local foreign = { find_file = luamplib.finder, run_script = luamplib.runscript, 
 -- document's own too, gets callbacks that ask who is running.
 local function sharing(options)
   local shared = {}
-  for key, value in pairs(options) do shared[key] = value end
+  for key, value in pairs(options) do
+    shared[key] = value
+  end
   for name, own in pairs(OWN_CALLBACKS) do
     shared[name] = function(...)
       if metapost.running then return own(...) end
@@ -217,7 +233,9 @@ end
 
 local new_instance = mplib.new
 function mplib.new(options) -- luacheck: ignore 122
-  for name in pairs(OWN_CALLBACKS) do foreign[name] = options and options[name] or foreign[name] end
+  for name in pairs(OWN_CALLBACKS) do
+    foreign[name] = options and options[name] or foreign[name]
+  end
   return new_instance(sharing(options or {}))
 end
 
@@ -225,7 +243,9 @@ end
 ---@return fmf.Instance
 function metapost.new(place)
   metapost.running = { styles = {} }
-  local mp = new_instance(sharing { ini_version = true, extensions = 1, math_mode = "scaled", random_seed = 1, max_print_line = 1000 })
+  local mp = new_instance(
+    sharing { ini_version = true, extensions = 1, math_mode = "scaled", random_seed = 1, max_print_line = 1000 }
+  )
   local instance = { mp = mp, styles = {}, verbatim = "" }
   metapost.execute(instance, "input plain; input feynmf-lua-bridge;", script.new(), place)
   return instance
@@ -236,7 +256,11 @@ local hurt = {}
 --- After some errors mplib never returns from freeing an instance, so such a one is kept for good.
 ---@param instance fmf.Instance
 function metapost.close(instance)
-  if instance.hurt then hurt[#hurt + 1] = instance else instance.mp:finish() end
+  if instance.hurt then
+    hurt[#hurt + 1] = instance
+  else
+    instance.mp:finish()
+  end
 end
 
 return metapost

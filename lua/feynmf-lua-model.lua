@@ -37,7 +37,8 @@ Model.MAX_VERTICES = MAX_VERTICES
 ---@param settings fmf.Settings
 ---@return fmf.Model
 function Model.new(settings)
-  local model = setmetatable({ settings = settings, placed = {}, deferred = {}, calls = {}, last = {}, loose_count = 0 }, Model)
+  local model =
+    setmetatable({ settings = settings, placed = {}, deferred = {}, calls = {}, last = {}, loose_count = 0 }, Model)
   model:clear()
   return model
 end
@@ -58,11 +59,15 @@ function Model:vertex(name)
     if #self.vertices == MAX_VERTICES then
       report.refuse("This diagram has too many vertices", ("The limit is %d."):format(MAX_VERTICES))
     end
-    vertex = { id = self.graph:vertex(name.key), name = name.text, place = self.place, lines = {}, gap = 3 * self.thick }
+    vertex =
+      { id = self.graph:vertex(name.key), name = name.text, place = self.place, lines = {}, gap = 3 * self.thick }
     self.vertices[vertex.id], self.by_key[name.key], self.unsolved = vertex, vertex, true
   elseif vertex.name ~= name.text and (vertex.name .. " " .. name.text):find("%f[%d.]0%d") then
-    report.warning(self.place, ("`%s' and `%s' are the same vertex"):format(vertex.name, name.text),
-      "As in feynmp, digits in a name are a number. Use another name if you mean two vertices.")
+    report.warning(
+      self.place,
+      ("`%s' and `%s' are the same vertex"):format(vertex.name, name.text),
+      "As in feynmp, digits in a name are a number. Use another name if you mean two vertices."
+    )
   end
   return vertex
 end
@@ -73,7 +78,9 @@ end
 ---@param line table
 ---@return fmf.Line
 function Model:connect(from, to, line)
-  if #self.lines == MAX_LINES then report.refuse("This diagram has too many lines", ("The limit is %d."):format(MAX_LINES)) end
+  if #self.lines == MAX_LINES then
+    report.refuse("This diagram has too many lines", ("The limit is %d."):format(MAX_LINES))
+  end
   line.id, line.from, line.to, line.place = self.graph:_line(from.id, to.id, line.tension or 1), from, to, self.place
   line.gap, self.lines[line.id], self.unsolved = 3 * self.thick, line, true
   from.lines[#from.lines + 1] = line
@@ -86,7 +93,9 @@ end
 function Model:position(vertex)
   if vertex.loose then return nil end
   -- Once it is known, only `pin` changes it.
-  if not vertex.x then vertex.x, vertex.y = self.graph:_position(vertex.id) end
+  if not vertex.x then
+    vertex.x, vertex.y = self.graph:_position(vertex.id)
+  end
   return vertex.x, vertex.y
 end
 
@@ -115,7 +124,9 @@ end
 ---@return string[]
 function Model.names(vertices)
   local names = {}
-  for k, vertex in ipairs(vertices) do names[k] = vertex.name end
+  for k, vertex in ipairs(vertices) do
+    names[k] = vertex.name
+  end
   return names
 end
 
@@ -124,8 +135,10 @@ end
 ---@param vertices fmf.Vertex[]  named if the equations cannot hold
 function Model:constrain(equations, vertices)
   if not self.graph:_constrain(equations) then
-    report.refuse(("The constraint on %s contradicts what is already fixed"):format(report.list(Model.names(vertices))),
-      "A gallery, \\fmfforce, \\fmffreeze or an earlier constraint has placed them otherwise. It is left out.")
+    report.refuse(
+      ("The constraint on %s contradicts what is already fixed"):format(report.list(Model.names(vertices))),
+      "A gallery, \\fmfforce, \\fmffreeze or an earlier constraint has placed them otherwise. It is left out."
+    )
   end
   table.move(equations, 1, #equations, #self.equations + 1, self.equations)
   self.unsolved = true

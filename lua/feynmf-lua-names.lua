@@ -7,9 +7,7 @@ local names = {}
 ---@field key? string  equal for all spellings of a vertex; nil until its subscripts are evaluated
 ---@field parts (string|{expression: string})[]
 
-local function subscript(number)
-  return ("[%.10g]"):format(number + 0.0)
-end
+local function subscript(number) return ("[%.10g]"):format(number + 0.0) end
 
 local function parts_of(text)
   local parts, at = {}, 1
@@ -50,9 +48,7 @@ end
 --- The name that MetaPost's `str __v1` stands for.
 ---@param text string
 ---@return fmf.Name
-function names.from_metapost(text)
-  return names.parse((text:gsub("^__", "")))
-end
+function names.from_metapost(text) return names.parse((text:gsub("^__", ""))) end
 
 --- The name with a number in place of each subscript expression.
 ---@param name fmf.Name

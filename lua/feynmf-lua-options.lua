@@ -10,22 +10,33 @@ local options = {}
 local MAX_NESTING = 20
 local HAS_STYLE = { line = true, path = true, frame = true, cut = true }
 local NEEDS_STYLE = { line = true, path = true }
-local METAPOST_COLOURS = { red = true, green = true, blue = true, black = true, white = true, foreground = true,
-  background = true }
+local METAPOST_COLOURS =
+  { red = true, green = true, blue = true, black = true, white = true, foreground = true, background = true }
 
-local function trimmed(text)
-  return text:match("^%s*(.-)%s*$")
-end
+local function trimmed(text) return text:match("^%s*(.-)%s*$") end
 
 local function ignore(command, entry, text, hint)
-  report.warning(command, ("Option `%s' is ignored: `%s' is %s"):format(entry.name, report.shortened(text, 40),
-    entry.kind == "colour" and "no known colour" or entry.kind == "word" and "not one of its values" or "no known number"),
-    hint)
+  report.warning(
+    command,
+    ("Option `%s' is ignored: `%s' is %s"):format(
+      entry.name,
+      report.shortened(text, 40),
+      entry.kind == "colour" and "no known colour"
+        or entry.kind == "word" and "not one of its values"
+        or "no known number"
+    ),
+    hint
+  )
 end
 
 local function number_slot(command, entry, text, context)
   if text:find("$", 1, true) and not context.in_suffix_loop then
-    return ignore(command, entry, text, entry.field == "bend" and "On a line `l' means `left'. Write `label' or `lab'." or nil)
+    return ignore(
+      command,
+      entry,
+      text,
+      entry.field == "bend" and "On a line `l' means `left'. Write `label' or `lab'." or nil
+    )
   end
   -- feynmp reads its options from a string, which a loop variable does not reach.
   return values.slot(command, text, entry.classic and context.in_loop and not context.modern)
@@ -33,7 +44,7 @@ end
 
 -- Whether the text could be a colour of TeX's, and whether it could be one of MetaPost's.
 local function colour_owners(text, context)
-  if text:find("!") then return not text:find("[(\"]"), false end
+  if text:find("!") then return not text:find('[("]'), false end
   if METAPOST_COLOURS[text] or not text:find("^%-?[%a.][%w .:/_-]*$") then return false, true end
   local word = text:match("[%a_]+") or ""
   return true, context.mentions(word) or METAPOST_COLOURS[word] and text:find("^[%w._-]*$") ~= nil
@@ -73,7 +84,9 @@ local function read_value(command, entry, source, context)
   if kind == "fill" then return text:find("^[%a_][%w_]*$") and text or values.slot(command, text) end
   if kind == "numbers" then
     local slots = {}
-    for k, part in ipairs(split.commas((text:gsub("^{(.*)}$", "%1")))) do slots[k] = values.slot(command, part) end
+    for k, part in ipairs(split.commas((text:gsub("^{(.*)}$", "%1")))) do
+      slots[k] = values.slot(command, part)
+    end
     return slots
   end
   if not entry.words then return text end
@@ -87,11 +100,17 @@ local read_list
 
 local function value_source(source, item, entry, key_text)
   local first, last = item.equals + 1, item.last
-  while source.pieces[first] == " " do first = first + 1 end
+  while source.pieces[first] == " " do
+    first = first + 1
+  end
   -- feynmp sets the space at the end of a label. It did not take "label =" at all.
-  while last >= first and source.pieces[last] == " " and key_text:find(" $") do last = last - 1 end
+  while last >= first and source.pieces[last] == " " and key_text:find(" $") do
+    last = last - 1
+  end
   if entry.kind ~= "label" then
-    while last >= first and source.pieces[last] == "," do last = last - 1 end
+    while last >= first and source.pieces[last] == "," do
+      last = last - 1
+    end
   end
   return texside.slice(source, first, last, item.doubled and function(k) return not item.doubled[k] end)
 end
@@ -101,7 +120,9 @@ local function read_indirect(reading, source, item, key, within)
   local inner, name
   if key:byte() == 92 then
     local first = item.first
-    while source.pieces[first] == " " do first = first + 1 end
+    while source.pieces[first] == " " do
+      first = first + 1
+    end
     inner = texside.expand_first(texside.slice(source, first, item.last))
   elseif not item.equals and not within[key] then
     inner, name = texside.named_style(key), key
@@ -133,13 +154,20 @@ local function read_item(reading, source, item, within)
     end
   end
   if not entry then
-    return report.warning(command, ("Unknown option `%s' is ignored"):format(report.shortened(key, 40)),
-      report.suggestion(key, vocabulary.names(kind)) or "To keep a comma in a label, put the label in braces.")
+    return report.warning(
+      command,
+      ("Unknown option `%s' is ignored"):format(report.shortened(key, 40)),
+      report.suggestion(key, vocabulary.names(kind)) or "To keep a comma in a label, put the label in braces."
+    )
   end
   local value = entry.bare or entry.kind == "flag" or nil
   if item.equals then
     local given = value_source(source, item, entry, key_text)
-    if entry.kind == "label" then value = given else value = read_value(command, entry, given, reading.context) end
+    if entry.kind == "label" then
+      value = given
+    else
+      value = read_value(command, entry, given, reading.context)
+    end
   elseif value == nil then
     report.warning(command, ("Option `%s' needs a value, and is ignored"):format(entry.name))
   end
@@ -173,9 +201,13 @@ function options.read(command, kind, context)
     reading.style = "plain"
   end
   local coloured = {}
-  for _, given in ipairs(reading) do coloured[given[1].field] = true end
   for _, given in ipairs(reading) do
-    if given[1].kind == "label" then given[2] = context.label(command, given[2], coloured[given[1].field .. "_color"]) end
+    coloured[given[1].field] = true
+  end
+  for _, given in ipairs(reading) do
+    if given[1].kind == "label" then
+      given[2] = context.label(command, given[2], coloured[given[1].field .. "_color"])
+    end
   end
   return reading
 end
@@ -184,14 +216,20 @@ local function number_of(reading, entry, slot, got)
   local value = values.get(slot, got)
   if type(value) == "number" then return values.bounded(value, entry.field == "tension" and 1e12 or nil) end
   local loop = reading.context.in_loop and entry.classic and not reading.context.modern
-  ignore(reading.command, entry, slot.text,
-    loop and "As in feynmp, a loop variable does not reach this option. With `modern' it does." or nil)
+  ignore(
+    reading.command,
+    entry,
+    slot.text,
+    loop and "As in feynmp, a loop variable does not reach this option. With `modern' it does." or nil
+  )
 end
 
 local function final_value(reading, entry, value, got)
   if entry.kind == "numbers" then
     local numbers = {}
-    for _, slot in ipairs(value) do numbers[#numbers + 1] = number_of(reading, entry, slot, got) end
+    for _, slot in ipairs(value) do
+      numbers[#numbers + 1] = number_of(reading, entry, slot, got)
+    end
     return numbers
   elseif entry.kind == "colour" and type(value) == "table" and value.index then
     local colour = got[value.index]
@@ -214,7 +252,9 @@ function options.resolve(reading, got, into)
     local value = reading[k][2]
     if entry.kind ~= "label" then value = report.guard(reading.command, final_value, reading, entry, value, got) end
     if value ~= nil then into[entry.field] = value end
-    if entry.field == "smooth" and value then into.cona, into.conb = "..", ".." end
+    if entry.field == "smooth" and value then
+      into.cona, into.conb = "..", ".."
+    end
   end
   return into
 end

@@ -7,14 +7,18 @@ local CANCELLED, TIE, RIGID, AGREEMENT, ROUNDING_BIAS = 1e-9, 1e-6, 1e-7, 0.01, 
 -- A linear form is {constant = c, unknown, factor, unknown, factor, ...}.
 local function add(form, other, factor)
   local size = #form
-  for k = 1, #other, 2 do form[size + k], form[size + k + 1] = other[k], other[k + 1] * factor end
+  for k = 1, #other, 2 do
+    form[size + k], form[size + k + 1] = other[k], other[k + 1] * factor
+  end
   form.constant = form.constant + other.constant * factor
   return form
 end
 
 local function linear_part(form, values)
   local sum = 0
-  for k = 1, #form, 2 do sum = sum + form[k + 1] * values[form[k]] end
+  for k = 1, #form, 2 do
+    sum = sum + form[k + 1] * values[form[k]]
+  end
   return sum
 end
 
@@ -27,8 +31,14 @@ local function reduce(rows, form)
       if not sums[unknown] then
         sums[unknown], sizes[unknown] = 0, 0
         local row, at = rows.of[unknown], #pending
-        while row and at > 0 and pending[at] < row do pending[at + 1], at = pending[at], at - 1 end
-        if row then pending[at + 1] = row else free[#free + 1] = unknown end
+        while row and at > 0 and pending[at] < row do
+          pending[at + 1], at = pending[at], at - 1
+        end
+        if row then
+          pending[at + 1] = row
+        else
+          free[#free + 1] = unknown
+        end
       end
       sums[unknown], sizes[unknown] = sums[unknown] + part, math.max(sizes[unknown], math.abs(part))
     end
@@ -56,8 +66,12 @@ local function equate(rows, form)
   form = reduce(rows, form)
   if #form == 0 then return form.constant end
   local largest, at = 0, #form
-  for k = 2, #form, 2 do largest = math.max(largest, math.abs(form[k])) end
-  while math.abs(form[at]) < largest * (1 - TIE) do at = at - 2 end
+  for k = 2, #form, 2 do
+    largest = math.max(largest, math.abs(form[k]))
+  end
+  while math.abs(form[at]) < largest * (1 - TIE) do
+    at = at - 2
+  end
   local factor, pivot = table.remove(form, at), table.remove(form, at - 1)
   local row = add({ constant = 0, pivot = pivot }, form, -1 / factor)
   rows[#rows + 1], rows.of[pivot] = row, #rows + 1
@@ -67,11 +81,15 @@ end
 local function elimination_order(forces)
   local order, seen, next_row = {}, {}, 1
   for start = 1, #forces do
-    if not seen[start] and #forces[start] > 0 then seen[start], order[#order + 1] = true, start end
+    if not seen[start] and #forces[start] > 0 then
+      seen[start], order[#order + 1] = true, start
+    end
     while order[next_row] do
       local force = forces[order[next_row]]
       for k = 1, #force, 2 do
-        if not seen[force[k]] then seen[force[k]], order[#order + 1] = true, force[k] end
+        if not seen[force[k]] then
+          seen[force[k]], order[#order + 1] = true, force[k]
+        end
       end
       next_row = next_row + 1
     end
@@ -130,7 +148,9 @@ function Graph:_constrain(equations)
   end
   for _, form in ipairs(forms) do
     if math.abs(equate(rows, form) or 0) > AGREEMENT then
-      for k = #rows, before + 1, -1 do rows.of[rows[k].pivot], rows[k] = nil, nil end
+      for k = #rows, before + 1, -1 do
+        rows.of[rows[k].pivot], rows[k] = nil, nil
+      end
       return nil, { kind = "contradiction" }
     end
   end
@@ -140,16 +160,21 @@ end
 function Graph:solve()
   local coordinates, forces, values, slack = {}, {}, {}, {}
   for index = 1, 2 * #self.names do
-    coordinates[index], forces[index], values[index], slack[index] = self:coordinate(index), { constant = 0 }, 0, 2 + math.sin(index)
+    coordinates[index], forces[index], values[index], slack[index] =
+      self:coordinate(index), { constant = 0 }, 0, 2 + math.sin(index)
   end
   for _, line in ipairs(self.lines) do
     for axis = -1, line.tension ~= 0 and line.from ~= line.to and 0 or -2 do
       local span = add(add({ constant = 0 }, coordinates[2 * line.to + axis], 1), coordinates[2 * line.from + axis], -1)
-      for k = 1, #span, 2 do add(forces[span[k]], span, line.tension * span[k + 1]) end
+      for k = 1, #span, 2 do
+        add(forces[span[k]], span, line.tension * span[k + 1])
+      end
     end
   end
   local rows, order = { of = {} }, elimination_order(forces)
-  for k = #order, 1, -1 do equate(rows, forces[order[k]]) end
+  for k = #order, 1, -1 do
+    equate(rows, forces[order[k]])
+  end
   for k = #rows, 1, -1 do
     local row = rows[k]
     values[row.pivot], slack[row.pivot] = row.constant + linear_part(row, values), linear_part(row, slack)
@@ -164,14 +189,14 @@ function Graph:solve()
     end
   end
   if #loose == 0 then self.constraints = { of = {} } end
-  for _, place in ipairs(places) do self:place(place[1], place[2], place[3]) end
+  for _, place in ipairs(places) do
+    self:place(place[1], place[2], place[3])
+  end
   if #loose > 0 then return nil, { kind = "undetermined", vertices = loose } end
   return true
 end
 
-local function number(value)
-  return math.max(-32767, math.min(32767, value)) + ROUNDING_BIAS
-end
+local function number(value) return math.max(-32767, math.min(32767, value)) + ROUNDING_BIAS end
 
 function Graph:pair(vertex)
   local x, y = self:_position(vertex)
@@ -185,7 +210,9 @@ function Graph:_path(index, shape)
   if not shape then return from .. "--" .. to end
   if line.from ~= line.to then return ("%s(%s,%s)"):format(shape, from, to) end
   local neighbours = {}
-  for _, vertex in ipairs(self.lines_at[line.from]) do neighbours[#neighbours + 1] = self:pair(vertex) end
+  for _, vertex in ipairs(self.lines_at[line.from]) do
+    neighbours[#neighbours + 1] = self:pair(vertex)
+  end
   return ("%s(%s)(%s)"):format(shape, from, table.concat(neighbours, ","))
 end
 
@@ -205,7 +232,9 @@ function Graph:_listing(sheet)
   strokes(false)
   for _, area in ipairs(sheet.areas) do
     local corners = {}
-    for _, vertex in ipairs(area[1]) do corners[#corners + 1] = self:pair(vertex) end
+    for _, vertex in ipairs(area[1]) do
+      corners[#corners + 1] = self:pair(vertex)
+    end
     if #corners == #area[1] then out[#out + 1] = "fmf_p_:=" .. table.concat(corners, "--") .. "--cycle;" .. area[2] end
   end
   for _, mark in ipairs(sheet.marks) do

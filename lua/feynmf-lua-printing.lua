@@ -25,7 +25,11 @@ end
 local function own_sprint(...)
   local first, second = ...
   if not (listening and (inside or first == OPENING)) then return sprint(...) end
-  if second then printing.collect(second) else inside = first == OPENING end
+  if second then
+    printing.collect(second)
+  else
+    inside = first == OPENING
+  end
 end
 
 function printing.load_luamplib()

@@ -12,42 +12,55 @@ local values = require "feynmf-lua-values"
 local queries = script.queries
 
 --- Twins whose first argument is an option list or a label.
-local TAKES_TEXT = { fmf = true, fmfn = true, fmfcyclen = true, fmfrcyclen = true, fmfpoly = true, fmfpolyn = true,
-  fmfrpolyn = true, fmfv = true, fmfvn = true, fmflabel = true, fmfi = true, fmfiv = true }
+local TAKES_TEXT = {
+  fmf = true,
+  fmfn = true,
+  fmfcyclen = true,
+  fmfrcyclen = true,
+  fmfpoly = true,
+  fmfpolyn = true,
+  fmfrpolyn = true,
+  fmfv = true,
+  fmfvn = true,
+  fmflabel = true,
+  fmfi = true,
+  fmfiv = true,
+}
 
-local function running()
-  return script.model or report.refuse("Vertices and lines only exist inside a diagram")
-end
+local function running() return script.model or report.refuse("Vertices and lines only exist inside a diagram") end
 
 -- MetaPost's log knows which command is running, so the warning goes through it. The value is an
 -- unknown, which is an error only where it is drawn: feynmp accepts one that is never used.
 local function unknown(kind, message, hint)
-  return ('(begingroup errmessage"fmf warned %d";save fmf_none_;%s fmf_none_;fmf_none_ endgroup)')
-    :format(metapost.remember(message, hint), kind)
+  return ('(begingroup errmessage"fmf warned %d";save fmf_none_;%s fmf_none_;fmf_none_ endgroup)'):format(
+    metapost.remember(message, hint),
+    kind
+  )
 end
 
 local function no_vertex(model, text, kind)
   local name = names.from_metapost(text).text
   local hint = not text:find("^__") and ("In MetaPost it is written __%s."):format(name)
-  return unknown(kind, ("There is no vertex `%s'"):format(name), hint or report.suggestion(name, Model.names(model.vertices)))
+  return unknown(
+    kind,
+    ("There is no vertex `%s'"):format(name),
+    hint or report.suggestion(name, Model.names(model.vertices))
+  )
 end
 
-local function vertex_named(model, text)
-  return text:find("^__") and model.by_key[names.from_metapost(text).key]
-end
+local function vertex_named(model, text) return text:find("^__") and model.by_key[names.from_metapost(text).key] end
 
 function queries.style(name)
   -- A macro's name has only letters, but a style's may have digits and dots.
-  local macro = "draw_" .. name:gsub("[^%a_]", function(sign)
-    return "_" .. ("%02x"):format(sign:byte()):gsub("%d", function(digit) return string.char(103 + digit) end)
-  end)
+  local macro = "draw_"
+    .. name:gsub("[^%a_]", function(sign)
+      return "_" .. ("%02x"):format(sign:byte()):gsub("%d", function(digit) return string.char(103 + digit) end)
+    end)
   metapost.running.styles[name] = macro
   return "vardef " .. macro
 end
 
-function queries.vexists(text)
-  return vertex_named(running(), text) and "true" or "false"
-end
+function queries.vexists(text) return vertex_named(running(), text) and "true" or "false" end
 
 function queries.vloc(text)
   local model = running()
@@ -63,10 +76,17 @@ function queries.vpath(from_text, to_text, tag)
   if not (from and to) then return no_vertex(model, from and to_text or from_text, "path") end
   local line = Model.line_between(from, to, tag ~= "" and tag or nil)
   if not line then
-    return unknown("path", ("No line%s joins `%s' and `%s'"):format(tag ~= "" and " with the tag " .. tag or "", from.name, to.name))
+    return unknown(
+      "path",
+      ("No line%s joins `%s' and `%s'"):format(tag ~= "" and " with the tag " .. tag or "", from.name, to.name)
+    )
   end
   return model:position(from) and model:position(to) and draw.path(model, line)
-    or unknown("path", ("The path from `%s' to `%s' is not known yet"):format(from.name, to.name), "Put \\fmffreeze before vpath.")
+    or unknown(
+      "path",
+      ("The path from `%s' to `%s' is not known yet"):format(from.name, to.name),
+      "Put \\fmffreeze before vpath."
+    )
 end
 
 function queries.infont(font, text)

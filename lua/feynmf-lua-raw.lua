@@ -3,13 +3,27 @@
 local raw = {}
 
 local KIND = {
-  ["for"] = "loop", forsuffixes = "loop", forever = "loop", ["if"] = "condition",
-  def = "definition", vardef = "definition", style_def = "definition",
-  primarydef = "definition", secondarydef = "definition", tertiarydef = "definition",
-  begingroup = "group", shrink = "group", subgraph = "group",
+  ["for"] = "loop",
+  forsuffixes = "loop",
+  forever = "loop",
+  ["if"] = "condition",
+  def = "definition",
+  vardef = "definition",
+  style_def = "definition",
+  primarydef = "definition",
+  secondarydef = "definition",
+  tertiarydef = "definition",
+  begingroup = "group",
+  shrink = "group",
+  subgraph = "group",
 }
 local CLOSES = {
-  endfor = "loop", fi = "condition", enddef = "definition", endgroup = "group", endshrink = "group", endsubgraph = "group",
+  endfor = "loop",
+  fi = "condition",
+  enddef = "definition",
+  endgroup = "group",
+  endshrink = "group",
+  endsubgraph = "group",
 }
 local GUARD = { vardef = " fmf_enter_ ", style_def = " fmf_enter_ " }
 local CLOSER = { loop = "endfor", condition = "fi", definition = "enddef", group = "endgroup" }
@@ -30,8 +44,12 @@ end
 local function next_token(text, at)
   local word = text:match("^[%a_]+", at)
   if word == "btex" or word == "verbatimtex" then return text:match("^.-%f[%a_]etex%f[^%a_]", at) or word end
-  return word or text:match('^"[^"]*"?', at) or text:match("^%%[^\n]*", at) or text:match("^[:=<>|]+", at)
-    or text:match("^[^%a_\"%%:=<>|()]+", at) or text:sub(at, at)
+  return word
+    or text:match('^"[^"]*"?', at)
+    or text:match("^%%[^\n]*", at)
+    or text:match("^[:=<>|]+", at)
+    or text:match('^[^%a_"%%:=<>|()]+', at)
+    or text:sub(at, at)
 end
 
 --- Fills in `step.source` from `text`, with a tick in every loop and macro, and updates `open`.
@@ -68,21 +86,33 @@ function raw.scan(step, text, open, words, rewrite)
       local opening = index and table.remove(open, index)
       if opening and opening.kind == "definition" then
         -- What a macro's body leaves open is not open here.
-        for k = #open, index, -1 do open[k] = nil end
+        for k = #open, index, -1 do
+          open[k] = nil
+        end
         if opening.step == step and not innermost(open, "definition") then
           local first, second = text:match("^%s*([%a_]*)%s*([%a_]*)", opening.from)
-          definitions[#definitions + 1] = { name = opening.word:find("arydef") and second
-            or (opening.word == "style_def" and "draw_" or "") .. first, text = table.concat(out):sub(opening.at) .. word }
+          definitions[#definitions + 1] = {
+            name = opening.word:find("arydef") and second or (opening.word == "style_def" and "draw_" or "") .. first,
+            text = table.concat(out):sub(opening.at) .. word,
+          }
         end
       end
     elseif word == "elseif" or word == "else" then
       headers[#headers + 1] = { kind = "condition" }
     elseif word == "(" or word == ")" then
       parentheses = parentheses + (word == "(" and 1 or -1)
-    elseif header and (header.kind == "definition" and (word == "=" or word == ":=") and header.parentheses == parentheses
-      or header.kind ~= "definition" and word == ":") then
+    elseif
+      header
+      and (
+        header.kind == "definition" and (word == "=" or word == ":=") and header.parentheses == parentheses
+        or header.kind ~= "definition" and word == ":"
+      )
+    then
       headers[#headers] = nil
-      suffix = GUARD[header.word] or header.kind == "definition" and " fmf_call_ " or header.kind == "loop" and " fmf_tick_ " or ""
+      suffix = GUARD[header.word]
+        or header.kind == "definition" and " fmf_call_ "
+        or header.kind == "loop" and " fmf_tick_ "
+        or ""
     end
     out[#out + 1], size = word .. suffix, size + #word + #suffix
   end

@@ -30,19 +30,25 @@ local function spelling(place)
   local environment = place.name:match("^begin (.*)") or place.name:match("^end (.*)")
   if environment then return ("\\%s{%s}"):format(place.name:match("%a+"), environment) end
   local text = "\\" .. place.name .. (place.source and "{" .. place.source.text .. "}" or "")
-  for _, argument in ipairs(place.args) do text = text .. "{" .. argument .. "}" end
+  for _, argument in ipairs(place.args) do
+    text = text .. "{" .. argument .. "}"
+  end
   return text
 end
 
-local lines_of = setmetatable({}, { __index = function(files, name)
-  local lines, file = {}, io.open(name, "rb")
-  if file then
-    for line in file:lines() do lines[#lines + 1] = line:gsub("\\%%", "\\\0"):gsub("%%.*", ""):gsub("%z", "%%"):gsub("%s", "") end
-    file:close()
-  end
-  files[name] = lines
-  return lines
-end })
+local lines_of = setmetatable({}, {
+  __index = function(files, name)
+    local lines, file = {}, io.open(name, "rb")
+    if file then
+      for line in file:lines() do
+        lines[#lines + 1] = line:gsub("\\%%", "\\\0"):gsub("%%.*", ""):gsub("%z", "%%"):gsub("%s", "")
+      end
+      file:close()
+    end
+    files[name] = lines
+    return lines
+  end,
+})
 
 -- TeX gives the line it has read up to, which is the end of an align, a frame or a footnote.
 local function true_line(place)
@@ -94,8 +100,13 @@ function report.show(fault)
     local head = wrapped(("Package feynmf-lua Error: %s %s."):format(where, fault.message))
     -- Editors jump to the first "l.N" after an error.
     local context = ("\nl.%d %s\n"):format(line, report.shortened(spelling(place), 60))
-    tex.error(head .. hint .. context, { "The rest of the diagram is drawn where it can be.",
-      "The manual (texdoc feynmf-lua) lists every message with its cure." })
+    tex.error(
+      head .. hint .. context,
+      {
+        "The rest of the diagram is drawn where it can be.",
+        "The manual (texdoc feynmf-lua) lists every message with its cure.",
+      }
+    )
   else
     local head = wrapped(("Package feynmf-lua Warning: %s %s."):format(where, fault.message))
     local target = tex.interactionmode == 0 and "log" or "term and log"
@@ -105,29 +116,27 @@ function report.show(fault)
 end
 
 local function raise(fault)
-  if report.held then report.held[#report.held + 1] = fault else report.show(fault) end
+  if report.held then
+    report.held[#report.held + 1] = fault
+  else
+    report.show(fault)
+  end
 end
 
 ---@param place fmf.Place
 ---@param message string
 ---@param hint? string
-function report.error(place, message, hint)
-  raise { place = place, message = message, hint = hint, fatal = true }
-end
+function report.error(place, message, hint) raise { place = place, message = message, hint = hint, fatal = true } end
 
 ---@param place fmf.Place
 ---@param message string
 ---@param hint? string
-function report.warning(place, message, hint)
-  raise { place = place, message = message, hint = hint, fatal = false }
-end
+function report.warning(place, message, hint) raise { place = place, message = message, hint = hint, fatal = false } end
 
 --- Abandons the current command. `report.guard` turns this into an error at its line.
 ---@param message string
 ---@param hint? string
-function report.refuse(message, hint)
-  error({ message = message, hint = hint }, 0)
-end
+function report.refuse(message, hint) error({ message = message, hint = hint }, 0) end
 
 --- Calls `action`, and reports a refusal or a bug at `place` instead of letting it escape.
 ---@param place fmf.Place
@@ -139,14 +148,19 @@ function report.guard(place, action, ...)
   if type(result) == "table" then
     report.error(place, result.message, result.hint)
   else
-    report.error(place, "Internal fault: " .. tostring(result):match("[^\n]*"):gsub("^.*/", ""),
-      "This is a bug in feynmf-lua. Please report it with this diagram.")
+    report.error(
+      place,
+      "Internal fault: " .. tostring(result):match("[^\n]*"):gsub("^.*/", ""),
+      "This is a bug in feynmf-lua. Please report it with this diagram."
+    )
   end
 end
 
 local function distance(a, b)
   local above, row = {}, {}
-  for j = 0, #b do row[j] = j end
+  for j = 0, #b do
+    row[j] = j
+  end
   for i = 1, #a do
     local before = above
     above, row = row, { [0] = i }
@@ -172,7 +186,9 @@ function report.suggestion(word, candidates)
     local cost = distance((word:lower():gsub("ph", "f")), (candidate:sub(1, 60):lower():gsub("ph", "f")))
     -- A wrong start is the rarer slip.
     if word:sub(-2) ~= candidate:sub(-2) and word:sub(1, 1) ~= candidate:sub(1, 1) then cost = cost + 0.5 end
-    if candidate ~= word and candidate ~= "" and cost < least then best, least = candidate, cost end
+    if candidate ~= word and candidate ~= "" and cost < least then
+      best, least = candidate, cost
+    end
   end
   return best and ("Did you mean `%s'?"):format(best)
 end
@@ -182,7 +198,10 @@ end
 ---@return string
 function report.list(names)
   local shown = table.move(names, 1, math.min(#names, 12), 1, {})
-  return "`" .. table.concat(shown, "', `") .. "'" .. (#names > #shown and (" and %d more"):format(#names - #shown) or "")
+  return "`"
+    .. table.concat(shown, "', `")
+    .. "'"
+    .. (#names > #shown and (" and %d more"):format(#names - #shown) or "")
 end
 
 return report

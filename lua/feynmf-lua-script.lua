@@ -9,7 +9,8 @@ local script = {}
 ---@field place fmf.Place
 ---@field source? string
 ---@field continued? boolean  it is raw source, and may go on with a statement that an earlier step began
----@field action? fun(model: fmf.Model, got: fmf.Value[]): string?
+---@field action? fun(model: fmf.Model, got: fmf.Value[], numbers: number[]): string?
+---@field call? string  source that calls the action in its own way, with %s for its name
 ---@field expressions? string[]
 ---@field replies? boolean  the action may return MetaPost source, which must run before the next step
 
@@ -31,9 +32,7 @@ script.model = nil
 script.queries = {}
 
 ---@return fmf.Script
-function script.new()
-  return { steps = {}, open = {} }
-end
+function script.new() return { steps = {}, open = {} } end
 
 --- Source that notes in MetaPost's log which command the errors after it belong to.
 ---@param place fmf.Place
@@ -48,9 +47,7 @@ end
 
 ---@param number string
 ---@return fmf.Place?
-function script.marked(number)
-  return places[tonumber(number)]
-end
+function script.marked(number) return places[tonumber(number)] end
 
 local function register(owner, call)
   count = count + 1
@@ -62,9 +59,7 @@ end
 ---@param place fmf.Place
 ---@param action fun(numbers: number[], got: fmf.Value[]): string?
 ---@return string
-function script.expect(place, action)
-  return register(script.model.calls, { place = place, reply = action })
-end
+function script.expect(place, action) return register(script.model.calls, { place = place, reply = action }) end
 
 --- The chunk. Neighbouring actions that need no values share one call.
 ---@param steps fmf.Step[]
@@ -74,14 +69,18 @@ end
 function script.compile(steps, owner, separator)
   local out, batch, unfinished = {}, nil, false
   for _, step in ipairs(steps) do
-    if step.action and batch and not step.expressions then
+    if step.action and batch and not (step.expressions or step.call) then
       batch[#batch + 1] = step
     else
       local text = step.source
       if step.action then
         batch = { step }
-        text = step.expressions
-          and ("%sfmf_ask_(%s)(%s);"):format(script.mark(step.place), register(owner, batch), table.concat(step.expressions, ","))
+        text = step.call and script.mark(step.place) .. step.call:format(register(owner, batch))
+          or step.expressions and ("%sfmf_ask_(%s)(%s);"):format(
+            script.mark(step.place),
+            register(owner, batch),
+            table.concat(step.expressions, ",")
+          )
           or "fmf_do_(" .. register(owner, batch) .. ");"
       elseif not (step.continued and unfinished) then
         text = script.mark(step.place) .. text
@@ -98,7 +97,11 @@ end
 local function run_steps(steps, numbers, got)
   local model, reply = script.model, nil
   if not model then
-    return report.error(steps[1].place, "This command only works inside a diagram", "Put it in an fmfgraph environment.")
+    return report.error(
+      steps[1].place,
+      "This command only works inside a diagram",
+      "Put it in an fmfgraph environment."
+    )
   end
   -- A call that MetaPost garbled comes with MetaPost's own error.
   if #numbers < 2 or #got ~= #(steps[1].expressions or got) then return nil end
@@ -106,7 +109,7 @@ local function run_steps(steps, numbers, got)
   for k = 1, #steps do
     local step = steps[k]
     model.place = step.place
-    reply = report.guard(step.place, step.action, model, got)
+    reply = report.guard(step.place, step.action, model, got, numbers)
   end
   return reply
 end
@@ -121,7 +124,9 @@ function script.answer(text, place)
   local head, fields, at = text, NONE, text:find("\31", 1, true)
   if at then
     head, fields = text:sub(1, at - 1), {}
-    for field in text:sub(at):gmatch("\31([^\31]*)") do fields[#fields + 1] = field end
+    for field in text:sub(at):gmatch("\31([^\31]*)") do
+      fields[#fields + 1] = field
+    end
   end
   if head:byte() == 33 then
     local query = script.queries[head:sub(2)]
@@ -129,10 +134,16 @@ function script.answer(text, place)
   end
   local call, numbers = nil, {}
   for word in head:gmatch("%S+") do
-    if call == nil then call = calls[tonumber(word) or 0] or false else numbers[#numbers + 1] = tonumber(word) or 0 end
+    if call == nil then
+      call = calls[tonumber(word) or 0] or false
+    else
+      numbers[#numbers + 1] = tonumber(word) or 0
+    end
   end
   if not call then return "" end
-  for k = 1, #fields do fields[k] = values.decode(fields[k]) end
+  for k = 1, #fields do
+    fields[k] = values.decode(fields[k])
+  end
   if call.reply then return report.guard(call.place, call.reply, numbers, fields) or "" end
   return run_steps(call, numbers, fields) or ""
 end

@@ -15,9 +15,13 @@ local function unavailable(model, what, instead)
   said_unavailable = said_unavailable or model.settings
   if model.said_unavailable then return end
   model.said_unavailable = true
-  say(model.settings.place, ("%s needs the native core, and no result is stored for this diagram"):format(what),
-    ("Run lualatex --shell-escape once, and keep the .fmflayout file beside the document. %s is used meanwhile.")
-      :format(instead))
+  say(
+    model.settings.place,
+    ("%s needs the native core, and no result is stored for this diagram"):format(what),
+    ("Run lualatex --shell-escape once, and keep the .fmflayout file beside the document. %s is used meanwhile."):format(
+      instead
+    )
+  )
 end
 
 -- Hundredths of a bp, so that fonts and cores that differ in the last digit still find the result.
@@ -29,7 +33,9 @@ local function digest(parts)
 end
 
 local function append(parts, ...)
-  for k = 1, select("#", ...) do parts[#parts + 1] = select(k, ...) or false end
+  for k = 1, select("#", ...) do
+    parts[#parts + 1] = select(k, ...) or false
+  end
 end
 
 -- The style if the line has ink, and the route that is settled already.
@@ -45,7 +51,9 @@ end
 local function layout_key(model)
   local settings = model.settings
   local parts = { "layout", settings.layout, settings.legs, settings.width, settings.height }
-  for _, vertex in ipairs(model.vertices) do append(parts, "v", looks.radius(vertex), model.graph:_position(vertex.id)) end
+  for _, vertex in ipairs(model.vertices) do
+    append(parts, "v", looks.radius(vertex), model.graph:_position(vertex.id))
+  end
   for k = #parts, 1, -1 do
     if parts[k] == false then table.remove(parts, k) end
   end
@@ -53,11 +61,17 @@ local function layout_key(model)
     local style, bend, angle, diameter = description(line)
     append(parts, "l", line.from.id, line.to.id, (line.tension or 1) * 100, style, bend and bend * 100, angle, diameter)
   end
-  for _, row in ipairs(model.legs) do append(parts, row.side, table.concat(row.ids, ",")) end
-  for _, equation in ipairs(model.equations) do
-    for _, number in ipairs(equation) do append(parts, number * 10) end
+  for _, row in ipairs(model.legs) do
+    append(parts, row.side, table.concat(row.ids, ","))
   end
-  for _, measure in ipairs(model.measures) do append(parts, measure.method, measure.from.id, measure.to.id, measure.value) end
+  for _, equation in ipairs(model.equations) do
+    for _, number in ipairs(equation) do
+      append(parts, number * 10)
+    end
+  end
+  for _, measure in ipairs(model.measures) do
+    append(parts, measure.method, measure.from.id, measure.to.id, measure.value)
+  end
   return digest(parts)
 end
 
@@ -71,8 +85,11 @@ local function report_impossible(model, fault)
       if measure.from == from and measure.to == to then place = measure.place end
     end
   end
-  report.error(place or model.place, ("The fixed length or angle of %s cannot hold"):format(report.list(pairs_named)),
-    "It conflicts with the other constraints or with placed vertices. The diagram is laid out without lengths and angles.")
+  report.error(
+    place or model.place,
+    ("The fixed length or angle of %s cannot hold"):format(report.list(pairs_named)),
+    "It conflicts with the other constraints or with placed vertices. The diagram is laid out without lengths and angles."
+  )
 end
 
 -- Returns x and y of each vertex, then two numbers a line; and whether it is all that was asked for.
@@ -80,9 +97,15 @@ local function native_layout(model)
   local graph, settings, whole = model.graph, model.settings, true
   if settings.layout == "auto" then
     graph:set_layout(settings.legs == "free" and "auto_free_legs" or "auto")
-    for _, row in ipairs(model.legs) do graph:legs(row.side, row.ids) end
-    for _, vertex in ipairs(model.vertices) do graph:_describe_vertex(vertex.id, looks.radius(vertex)) end
-    for _, line in ipairs(model.lines) do graph:_describe_line(line.id, description(line)) end
+    for _, row in ipairs(model.legs) do
+      graph:legs(row.side, row.ids)
+    end
+    for _, vertex in ipairs(model.vertices) do
+      graph:_describe_vertex(vertex.id, looks.radius(vertex))
+    end
+    for _, line in ipairs(model.lines) do
+      graph:_describe_line(line.id, description(line))
+    end
   end
   for _, measure in ipairs(model.measures) do
     local ok, fault = graph[measure.method](graph, measure.from.id, measure.to.id, measure.value)
@@ -132,13 +155,18 @@ end
 ---@param model fmf.Model
 function search.layout(model)
   local key, count = layout_key(model), #model.vertices
-  local result = store.find(key, 2 * count + (model.settings.layout == "auto" and 2 * #model.lines or 0), model.settings)
+  local result =
+    store.find(key, 2 * count + (model.settings.layout == "auto" and 2 * #model.lines or 0), model.settings)
   if not result and model.settings.native then
     local whole
     result, whole = native_layout(model)
     result = result and store.keep(whole and key, result)
   elseif not result then
-    unavailable(model, model.settings.layout == "auto" and "layout=auto" or "A fixed length or angle", "The tension layout")
+    unavailable(
+      model,
+      model.settings.layout == "auto" and "layout=auto" or "A fixed length or angle",
+      "The tension layout"
+    )
   end
   model.measures = {}
   if not result then return tension_layout(model) end
@@ -165,8 +193,20 @@ function search.labels(model, scene)
     table.move(ink, 1, #ink, #parts + 1, parts)
   end
   for _, r in ipairs(scene.requests) do
-    append(parts, "r", r.width / 10, r.height / 10, r.ink, r.fraction, tostring(r.left), r.x, r.y, r.radius, r.angle,
-      table.unpack(r.arrow or {}))
+    append(
+      parts,
+      "r",
+      r.width / 10,
+      r.height / 10,
+      r.ink,
+      r.fraction,
+      tostring(r.left),
+      r.x,
+      r.y,
+      r.radius,
+      r.angle,
+      table.unpack(r.arrow or {})
+    )
   end
   local key = digest(parts)
   local result = store.find(key, 4 * #scene.requests, model.settings)

@@ -20,13 +20,9 @@ local definitions, earlier_definitions = {}, {}
 session.words = {}
 
 local finished, endless
-function script.queries.endless()
-  endless = true
-end
+function script.queries.endless() endless = true end
 
-function script.queries.finished(inside)
-  finished = inside == "?"
-end
+function script.queries.finished(inside) finished = inside == "?" end
 
 ---@class fmf.Job : fmf.Script
 ---@field place fmf.Place
@@ -35,8 +31,10 @@ end
 
 local function attempt(instance, job)
   local faults, outer = {}, report.held
-  job.chunk = job.chunk or "fmf_ticks_:=0;fmf_depth_:=0;" .. script.compile(job.steps, job, "\n")
-    .. 'runscript("!finished"&fmf_sep_&fmf_number_(fmf_inside_));'
+  job.chunk = job.chunk
+    or "fmf_ticks_:=0;fmf_depth_:=0;"
+      .. script.compile(job.steps, job, "\n")
+      .. 'runscript("!finished"&fmf_sep_&fmf_number_(fmf_inside_));'
   report.held, finished, endless, script.model = faults, false, false, job.model and job.model()
   local result = metapost.execute(instance, job.chunk, job, job.place)
   result.faults, result.model, result.broken = faults, script.model, result.dead or not finished
@@ -67,27 +65,41 @@ end
 
 -- Takes the cause of a broken run out of the job, and says what it was.
 local function repair(job, result, faults)
-  local opening = not endless and (raw.outermost(job.open, SWALLOWING) or not result.dead and raw.outermost(job.open, ANY))
+  local opening = not endless
+    and (raw.outermost(job.open, SWALLOWING) or not result.dead and raw.outermost(job.open, ANY))
   job.chunk = nil
   if opening then
     opening.step.source = opening.step.source:sub(1, opening.at - 1)
     for k = #job.open, 1, -1 do
       if job.open[k].step == opening.step and job.open[k].at >= opening.at then table.remove(job.open, k) end
     end
-    faults[#faults + 1] = { place = opening.step.place, fatal = true,
-      message = ("This `%s' is never closed"):format(opening.word), hint = ("Add its `%s'."):format(opening.closer) }
+    faults[#faults + 1] = {
+      place = opening.step.place,
+      fatal = true,
+      message = ("This `%s' is never closed"):format(opening.word),
+      hint = ("Add its `%s'."):format(opening.closer),
+    }
     return
   end
   local culprit, fault = result.last.parent or result.last, nil
   if endless then
-    fault = { place = culprit, fatal = true, message = "A loop or macro here does not end",
-      hint = "The limits are 262144 loop turns and 500 levels of macros. Does a style call itself?" }
+    fault = {
+      place = culprit,
+      fatal = true,
+      message = "A loop or macro here does not end",
+      hint = "The limits are 262144 loop turns and 500 levels of macros. Does a style call itself?",
+    }
   end
   for _, candidate in ipairs(result.faults) do
     if candidate.fatal and (candidate.place.parent or candidate.place) == culprit then fault = fault or candidate end
   end
-  faults[#faults + 1] = fault or { place = culprit, fatal = true, message = "MetaPost cannot get past this command",
-    hint = "Check that its brackets, quotes and groups are closed." }
+  faults[#faults + 1] = fault
+    or {
+      place = culprit,
+      fatal = true,
+      message = "MetaPost cannot get past this command",
+      hint = "Check that its brackets, quotes and groups are closed.",
+    }
   for k = #job.steps, 1, -1 do
     if job.steps[k].place == culprit and not job.steps[k].essential then table.remove(job.steps, k) end
   end
@@ -122,7 +134,9 @@ end
 
 ---@param found {name: string, text: string}[]
 function session.note_definitions(found)
-  for _, definition in ipairs(found) do definitions[definition.name] = definition.text end
+  for _, definition in ipairs(found) do
+    definitions[definition.name] = definition.text
+  end
 end
 
 --- Source that brings back a style from an earlier fmffile, with the macros that it uses.
@@ -134,7 +148,9 @@ function session.revive(style)
     local text = earlier_definitions[name]
     if not text or taken[name] or definitions[name] then return end
     taken[name] = true
-    for word in text:gmatch("[%a_]+") do take(word) end
+    for word in text:gmatch("[%a_]+") do
+      take(word)
+    end
     parts[#parts + 1] = text .. ";"
   end
   take("draw_" .. style)
@@ -151,10 +167,14 @@ end
 function session.close_file()
   local start = table.remove(file_starts)
   if not start then return end
-  for name, text in pairs(definitions) do earlier_definitions[name] = text end
+  for name, text in pairs(definitions) do
+    earlier_definitions[name] = text
+  end
   definitions = start[2]
   if #history > start[1] or current and current.borrowed then discard() end
-  for k = #history, start[1] + 1, -1 do history[k] = nil end
+  for k = #history, start[1] + 1, -1 do
+    history[k] = nil
+  end
 end
 
 return session

@@ -33,12 +33,17 @@ local function dimension(text, unit)
   local number = text:find("^%s*[+-]?%d*%.?%d*%s*$") and tonumber(text)
   if not number then
     text = text:match("^%s*(.-)%s*$")
-    if not text:find("[%a\\]") then text = text:find("^[%d.]+[*/]%d+$") and text:gsub("[*/]", "\\unitlength %0") or "?" end
+    if not text:find("[%a\\]") then
+      text = text:find("^[%d.]+[*/]%d+$") and text:gsub("[*/]", "\\unitlength %0") or "?"
+    end
     if not text:find("^[-+%d.\\( ]") then report.refuse("The size of this diagram is not a number or a length") end
   end
   local size = number and number * tex.sp(unit) or texside.length(text)
   if size < 0 or size > MAX_SIZE - 20 * SP then
-    report.refuse(("A diagram cannot be %.0f pt across"):format(size / 65536), "The limits are 0 and TeX's largest length, 5.7 m.")
+    report.refuse(
+      ("A diagram cannot be %.0f pt across"):format(size / 65536),
+      "The limits are 0 and TeX's largest length, 5.7 m."
+    )
   end
   return size, number and number < 32000 and ("%.5f*%s"):format(number, unit) or ("%.5f"):format(size / SP)
 end
@@ -63,23 +68,38 @@ end
 ---@param version string
 ---@return fmf.Settings
 function settings.read(place, version)
-  local width, height, starred, layout, legs, labels, box, baseline, modern, scale, inline, debug, padding,
-    unit, font_size, wanted_core, axis, export, measuring = table.unpack(place.args)
+  local width, height, starred, layout, legs, labels, box, baseline, modern, scale, inline, debug, padding, unit, font_size, wanted_core, axis, export, measuring =
+    table.unpack(place.args)
   modern = modern == "1"
   local self = {
-    place = place, layout = layout, legs = legs, modern = modern, debug = debug == "1", export = export == "1",
+    place = place,
+    layout = layout,
+    legs = legs,
+    modern = modern,
+    debug = debug == "1",
+    export = export == "1",
     labels = labels ~= "" and labels or modern and "clear" or "classic",
     box = box ~= "" and box or modern and "tight" or "declared",
     baseline = baseline ~= "" and baseline or inline ~= "" and "axis" or "bottom",
-    unlabelled = starred ~= "1" and not modern, muted = measuring == "1", axis = tonumber(axis), cover_depth = beamer_depth(),
-    box_width = 100 * SP, box_height = 60 * SP, mp_width = "100", mp_height = "60",
+    unlabelled = starred ~= "1" and not modern,
+    muted = measuring == "1",
+    axis = tonumber(axis),
+    cover_depth = beamer_depth(),
+    box_width = 100 * SP,
+    box_height = 60 * SP,
+    mp_width = "100",
+    mp_height = "60",
   }
   local refusal
   self.core, refusal = core.choose(wanted_core, version)
   self.native = self.core._place_labels ~= nil
   if refusal and not settings.refused_core then
     settings.refused_core = true
-    report.error(place, "core=native cannot be had: " .. refusal, "The portable core is used. With core=auto that is no error.")
+    report.error(
+      place,
+      "core=native cannot be had: " .. refusal,
+      "The portable core is used. With core=auto that is no error."
+    )
   end
   report.guard(place, measure, self, width, height, unit)
   self.width, self.height = self.box_width / SP, self.box_height / SP
@@ -91,13 +111,16 @@ function settings.read(place, version)
   self.box_width, self.box_height = self.box_width * self.scale, self.box_height * self.scale
   if padding ~= "" then
     self.padding = {}
-    for amount in padding:gmatch("%S+") do table.insert(self.padding, tonumber(amount)) end
+    for amount in padding:gmatch("%S+") do
+      table.insert(self.padding, tonumber(amount))
+    end
   end
   if modern then
     self.colour_code = token.get_macro("current@color")
     local colour = texside.components(self.colour_code)
     -- Black is left alone, so that a foreground set in the preamble holds.
-    self.foreground = colour and colour[1] + colour[2] + colour[3] + (colour[4] and 1 - colour[4] or 0) > 0 and colour or nil
+    self.foreground = colour and colour[1] + colour[2] + colour[3] + (colour[4] and 1 - colour[4] or 0) > 0 and colour
+      or nil
     self.background = texside.components(token.get_macro("fmf@pagecolour"))
   end
   return self

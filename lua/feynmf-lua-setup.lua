@@ -11,8 +11,19 @@ table.insert(package.searchers, 1, function(name)
   return chunk
 end)
 
-local GRAPHICS_WORDS = { "raphics", "scalebox", "resizebox", "rotatebox", "reflectbox", "\\ifpdf", "\\ifxetex",
-  "\\input", "\\include", "import", "\\subfile" }
+local GRAPHICS_WORDS = {
+  "raphics",
+  "scalebox",
+  "resizebox",
+  "rotatebox",
+  "reflectbox",
+  "\\ifpdf",
+  "\\ifxetex",
+  "\\input",
+  "\\include",
+  "import",
+  "\\subfile",
+}
 
 --- Documents may count on feynmp to load graphics and iftex. That takes as long as twenty diagrams, so it
 --- is left out when the main file shows that it is not needed.

@@ -66,7 +66,9 @@ function split.commas(text)
     local function hide(inner) return (inner:gsub(",", "\0")) end
     text = text:gsub("%b[]", hide):gsub("%b()", hide)
   end
-  for part in (text .. ","):gmatch("%s*([^,]-)%s*,") do parts[#parts + 1] = part:gsub("%z", ",") end
+  for part in (text .. ","):gmatch("%s*([^,]-)%s*,") do
+    parts[#parts + 1] = part:gsub("%z", ",")
+  end
   return parts
 end
 

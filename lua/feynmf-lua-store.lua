@@ -10,20 +10,24 @@ local HEADER = "feynmf-lua layout "
 local stored, used, own_keys, writable = nil, {}, {}, false
 local first_place
 
-local function checksum(lines)
-  return md5.sumhexa(table.concat(lines, "\n")):sub(1, 8)
-end
+local function checksum(lines) return md5.sumhexa(table.concat(lines, "\n")):sub(1, 8) end
 
 -- Returns the sound entries, and what is wrong with the file.
 local function parse(text)
   local lines, entries = {}, {}
-  for line in text:gsub("^\239\187\191", ""):gmatch("[^\r\n]+") do lines[#lines + 1] = line:gsub("%s+$", "") end
+  for line in text:gsub("^\239\187\191", ""):gmatch("[^\r\n]+") do
+    lines[#lines + 1] = line:gsub("%s+$", "")
+  end
   local version = tonumber((lines[1] or ""):match("^" .. HEADER:gsub("%-", "%%-") .. "(%d+)$"))
   if version and version > VERSION then return {}, "was written by a newer feynmf-lua" end
   local damaged = version ~= VERSION or lines[#lines] ~= "end"
   for k = 2, version == VERSION and #lines - (lines[#lines] == "end" and 1 or 0) or 0 do
     local key, sum, numbers = lines[k]:match("^(%x+) (%x+) ?(.*)$")
-    if key and sum == checksum { key, numbers } then entries[key] = numbers else damaged = true end
+    if key and sum == checksum { key, numbers } then
+      entries[key] = numbers
+    else
+      damaged = true
+    end
   end
   return entries, damaged and "is damaged" or nil
 end
@@ -53,8 +57,12 @@ local function load(settings)
       end
       if fault and (k <= 2 or not settings.native) then
         -- Shown at once: the diagram that loads the store may be a trial whose messages are dropped.
-        report.show { place = settings.place, fatal = false, message = ("The file %s %s"):format(path:match("[^/]*$"), fault),
-          hint = settings.native and "It is rebuilt by this run." or "Run lualatex --shell-escape once to rebuild it." }
+        report.show {
+          place = settings.place,
+          fatal = false,
+          message = ("The file %s %s"):format(path:match("[^/]*$"), fault),
+          hint = settings.native and "It is rebuilt by this run." or "Run lualatex --shell-escape once to rebuild it.",
+        }
       end
     end
   end
@@ -62,7 +70,9 @@ end
 
 local function decode(text)
   local numbers = {}
-  for word in text:gmatch("%S+") do numbers[#numbers + 1] = tonumber(word) or false end
+  for word in text:gmatch("%S+") do
+    numbers[#numbers + 1] = tonumber(word) or false
+  end
   return numbers
 end
 
@@ -86,9 +96,13 @@ end
 ---@return (number|false)[]
 function store.keep(key, numbers)
   local words = {}
-  for k, number in ipairs(numbers) do words[k] = number and ("%.4f"):format(number):gsub("%.?0+$", "") or "-" end
+  for k, number in ipairs(numbers) do
+    words[k] = number and ("%.4f"):format(number):gsub("%.?0+$", "") or "-"
+  end
   local text = table.concat(words, " ")
-  if key then stored[key], used[key] = text, true end
+  if key then
+    stored[key], used[key] = text, true
+  end
   return decode(text)
 end
 
@@ -98,13 +112,19 @@ function store.save(partial)
   if not writable then return end
   local lines = {}
   for key, numbers in pairs(stored) do
-    if used[key] or partial and own_keys[key] then lines[#lines + 1] = ("%s %s %s"):format(key, checksum { key, numbers }, numbers) end
+    if used[key] or partial and own_keys[key] then
+      lines[#lines + 1] = ("%s %s %s"):format(key, checksum { key, numbers }, numbers)
+    end
   end
   table.sort(lines)
   table.insert(lines, 1, HEADER .. VERSION)
   local name = files.job() .. ".fmflayout"
   if not files.replace(files.output(name), table.concat(lines, "\n") .. "\nend\n") then
-    report.warning(first_place, ("The file %s cannot be written"):format(name), "Use -output-directory with a folder you may write to.")
+    report.warning(
+      first_place,
+      ("The file %s cannot be written"):format(name),
+      "Use -output-directory with a folder you may write to."
+    )
   end
 end
 

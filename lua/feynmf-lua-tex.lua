@@ -151,7 +151,9 @@ local function scan(text, scanner)
   token.put_next(MARK)
   token.put_next(tokens_of(source))
   local value, left = scanner(), 0
-  while token.get_next().tok ~= MARK.tok do left = left + 1 end
+  while token.get_next().tok ~= MARK.tok do
+    left = left + 1
+  end
   local used = #source.pieces - left
   return value, table.concat(source.pieces, "", 1, used), table.concat(source.pieces, "", used + 1)
 end
@@ -182,8 +184,13 @@ end
 
 -- A document may have its own MetaPost variable of that name, which wins.
 local function font_unit(number, unit)
-  return ("%s(if if numeric %s: unknown %s else: false fi: %.5f else: %s fi)")
-    :format(number, unit, unit, texside.length("1" .. unit) / SP_PER_BP, unit)
+  return ("%s(if if numeric %s: unknown %s else: false fi: %.5f else: %s fi)"):format(
+    number,
+    unit,
+    unit,
+    texside.length("1" .. unit) / SP_PER_BP,
+    unit
+  )
 end
 
 --- MetaPost source with TeX's lengths and counters replaced by their values.

@@ -18,7 +18,7 @@ values.MAX_LENGTH = 16322
 ---@return string
 function values.expression(text)
   if not text:find("%S") then report.refuse("A value is missing") end
-  if text:find("[][(){}\";%%]") then
+  if text:find('[][(){}";%%]') then
     local bare = text:gsub('"[^"]*"', ""):gsub("begingroup.*endgroup", ""):gsub("hide%s*%b()", "")
     local count
     repeat
@@ -29,7 +29,7 @@ function values.expression(text)
       end
     until total == 0
     bare = bare:gsub(";%s*$", "")
-    if bare:find("[][(){}\";%%]") then
+    if bare:find('[][(){}";%%]') then
       report.refuse(("`%s' is not one whole expression"):format(report.shortened(text, 40)), "Check its brackets.")
     end
     text = text:gsub(";%s*$", "")
@@ -86,8 +86,10 @@ end
 function values.pair(slot, got)
   local value = values.get(slot, got)
   if type(value) ~= "table" or value.x == nil then
-    report.refuse(("`%s' is not a point"):format(report.shortened(type(slot) == "table" and slot.text or tostring(slot), 40)),
-      "Write a pair such as (0.5w,0.5h).")
+    report.refuse(
+      ("`%s' is not a point"):format(report.shortened(type(slot) == "table" and slot.text or tostring(slot), 40)),
+      "Write a pair such as (0.5w,0.5h)."
+    )
   end
   return value.x and values.bounded(value.x), value.y and values.bounded(value.y)
 end
@@ -121,8 +123,6 @@ end
 ---@param x number
 ---@param y number
 ---@return string
-function values.mp_pair(x, y)
-  return "(" .. values.mp(x) .. "," .. values.mp(y) .. ")"
-end
+function values.mp_pair(x, y) return "(" .. values.mp(x) .. "," .. values.mp(y) .. ")" end
 
 return values

@@ -24,7 +24,9 @@ end
 
 local function joined(...)
   local all = {}
-  for _, list in ipairs { ... } do table.move(list, 1, #list, #all + 1, all) end
+  for _, list in ipairs { ... } do
+    table.move(list, 1, #list, #all + 1, all)
+  end
   return all
 end
 
@@ -33,60 +35,95 @@ local TENSION = classic("tension", "number")
 local LABEL = classic("label", "label")
 local DISTANCE = classic("label.dist", "number")
 local COLOURS = { classic("foreground", "colour"), classic("background", "colour"), option("opacity", "number") }
-local LABEL_COLOUR = { option("label.color", "colour", { bare = true }),
-  option("label.colour", "colour", { bare = true, field = "label_color" }) }
+local LABEL_COLOUR = {
+  option("label.color", "colour", { bare = true }),
+  option("label.colour", "colour", { bare = true, field = "label_color" }),
+}
 local LINE_LABEL = { LABEL, classic("label.side", "word", { words = SIDES }), DISTANCE }
 local POINT_LABEL = { LABEL, classic("label.angle", "number"), DISTANCE }
 local STROKE = joined({ classic("width", "number") }, COLOURS, { classic("rubout", "number", { bare = 2 }) })
 
 local ORNAMENTS = joined(LABEL_COLOUR, {
-  option("label.pos", "number"), option("label.sloped", "flag"),
-  option("arrow", "numbers", { bare = { 0.5 } }), option("arrow.pos", "numbers", { field = "arrow" }),
+  option("label.pos", "number"),
+  option("label.sloped", "flag"),
+  option("arrow", "numbers", { bare = { 0.5 } }),
+  option("arrow.pos", "numbers", { field = "arrow" }),
   option("arrow.size", "number"),
   option("arrow.direction", "word", { words = { "forward", "backward", "inward", "outward" } }),
-  option("momentum", "label"), option("momentum.side", "word", { words = SIDES }), option("momentum.reverse", "flag"),
-  option("momentum.pos", "number"), option("momentum.dist", "number"), option("momentum.length", "number"),
-  option("momentum.color", "colour"), option("momentum.colour", "colour", { field = "momentum_color" }),
+  option("momentum", "label"),
+  option("momentum.side", "word", { words = SIDES }),
+  option("momentum.reverse", "flag"),
+  option("momentum.pos", "number"),
+  option("momentum.dist", "number"),
+  option("momentum.length", "number"),
+  option("momentum.color", "colour"),
+  option("momentum.colour", "colour", { field = "momentum_color" }),
   option("insertion", "word", { words = { "cross", "slash", "doubleslash", "bar" }, bare = "cross" }),
-  option("insertion.pos", "numbers"), option("insertion.size", "number"),
-  option("strands", "number", { bare = 2 }), option("strands.dist", "number"),
-  option("flow", "colour", { bare = true }), option("antiflow", "colour", { bare = true }),
-  option("dashed", "flag"), option("spine", "flag"), option("amplitude", "number"), option("period", "number"),
+  option("insertion.pos", "numbers"),
+  option("insertion.size", "number"),
+  option("strands", "number", { bare = 2 }),
+  option("strands.dist", "number"),
+  option("flow", "colour", { bare = true }),
+  option("antiflow", "colour", { bare = true }),
+  option("dashed", "flag"),
+  option("spine", "flag"),
+  option("amplitude", "number"),
+  option("period", "number"),
 })
 
-local function fill_word(name)
-  return classic(name, "flag", { field = "filled", bare = name })
-end
+local function fill_word(name) return classic(name, "flag", { field = "filled", bare = name }) end
 local FILL_WORDS = { fill_word "phantom", fill_word "empty", fill_word "full", fill_word "hatched", fill_word "shaded" }
 
 --- The first match wins, so feynmp's options keep their order.
 ---@type table<string, fmf.Option[]>
 local LISTS = {
-  line = joined({
-    TENSION, classic("left", "number", { field = "bend", bare = 1, sign = 1 }),
-    classic("straight", "flag", { field = "bend", bare = "straight" }),
-    classic("right", "number", { field = "bend", bare = 1, sign = -1 }),
-  }, LINE_LABEL, { classic("tag", "word") }, STROKE, ORNAMENTS, {
-    option("arc", "number", { bare = true }), option("out", "number"), option("in", "number", { field = "back" }),
-    option("looseness", "number"), option("loop.size", "number"), option("loop.angle", "number"),
-  }),
+  line = joined(
+    {
+      TENSION,
+      classic("left", "number", { field = "bend", bare = 1, sign = 1 }),
+      classic("straight", "flag", { field = "bend", bare = "straight" }),
+      classic("right", "number", { field = "bend", bare = 1, sign = -1 }),
+    },
+    LINE_LABEL,
+    { classic("tag", "word") },
+    STROKE,
+    ORNAMENTS,
+    {
+      option("arc", "number", { bare = true }),
+      option("out", "number"),
+      option("in", "number", { field = "back" }),
+      option("looseness", "number"),
+      option("loop.size", "number"),
+      option("loop.angle", "number"),
+    }
+  ),
   path = joined(LINE_LABEL, STROKE, ORNAMENTS),
   vertex = joined(POINT_LABEL, {
-    classic("decoration.shape", "shape", { field = "shape" }), classic("decoration.filled", "fill", { field = "filled" }),
-    classic("decoration.size", "number", { field = "size" }), classic("decoration.angle", "number", { field = "turn" }),
-    option("decoration.width", "number", { field = "wide" }), option("decoration.height", "number", { field = "tall" }),
+    classic("decoration.shape", "shape", { field = "shape" }),
+    classic("decoration.filled", "fill", { field = "filled" }),
+    classic("decoration.size", "number", { field = "size" }),
+    classic("decoration.angle", "number", { field = "turn" }),
+    option("decoration.width", "number", { field = "wide" }),
+    option("decoration.height", "number", { field = "tall" }),
   }, COLOURS, LABEL_COLOUR),
   polygon = joined({ classic("filled", "fill"), TENSION }, POINT_LABEL, {
-    classic("pull", "number"), classic("cona", "word"), classic("conb", "word"), classic("smooth", "flag"),
+    classic("pull", "number"),
+    classic("cona", "word"),
+    classic("conb", "word"),
+    classic("smooth", "flag"),
   }, COLOURS, FILL_WORDS, LABEL_COLOUR),
   frame = joined(POINT_LABEL, STROKE, { classic("filled", "fill") }, FILL_WORDS, LABEL_COLOUR, {
-    option("shape", "word", { words = { "rectangle", "ellipse", "circle" } }), option("margin", "number"),
+    option("shape", "word", { words = { "rectangle", "ellipse", "circle" } }),
+    option("margin", "number"),
   }),
   brace = joined({ LABEL, classic("label.side", "word", { words = SIDES }), DISTANCE }, STROKE, LABEL_COLOUR, {
-    option("margin", "number"), option("depth", "number"),
+    option("margin", "number"),
+    option("depth", "number"),
   }),
   cut = joined({ LABEL, DISTANCE }, STROKE, LABEL_COLOUR, {
-    option("angle", "number"), option("margin", "number"), option("hooks", "flag"),
+    option("angle", "number"),
+    option("margin", "number"),
+    option("hooks", "flag"),
   }),
 }
 
@@ -96,14 +133,18 @@ local function matches(key, entry)
   for part in (key .. "."):gmatch("%s*(.-)%s*%.") do
     local whole = wanted()
     if not whole or whole:sub(1, #part) ~= part then return false end
-    if first and not entry.classic and part ~= whole and whole ~= "label" and whole ~= "decoration" then return false end
+    if first and not entry.classic and part ~= whole and whole ~= "label" and whole ~= "decoration" then
+      return false
+    end
     first = false
   end
   return wanted() == nil
 end
 
 local found = {}
-for kind in pairs(LISTS) do found[kind] = {} end
+for kind in pairs(LISTS) do
+  found[kind] = {}
+end
 
 ---@param kind string
 ---@param key string
@@ -127,7 +168,9 @@ end
 ---@return string[]
 function vocabulary.names(kind)
   local list = {}
-  for k, entry in ipairs(LISTS[kind]) do list[k] = entry.name end
+  for k, entry in ipairs(LISTS[kind]) do
+    list[k] = entry.name
+  end
   return list
 end
 

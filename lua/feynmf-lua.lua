@@ -13,7 +13,7 @@ require "feynmf-lua-queries"
 local VERSION = token.get_macro("fmf@version")
 local BOX, BODY = luatexbase.registernumber("fmf@box"), luatexbase.registernumber("fmf@body")
 local NO_ARGUMENTS = {}
-local COLLECT_EVERY = 250
+local COLLECT_EVERY, GARBAGE_KB = 250, 130
 local SWALLOWING = { loop = true, definition = true, condition = true }
 
 -- Diagrams being collected. A label can hold a diagram, so they nest.
@@ -44,7 +44,9 @@ end
 local function run_pending()
   local job = pending
   pending, job.lasting = nil, true
-  for _, fault in ipairs(session.run(job).faults) do report.show(fault) end
+  for _, fault in ipairs(session.run(job).faults) do
+    report.show(fault)
+  end
 end
 
 local function add_outside(command)
@@ -53,7 +55,9 @@ local function add_outside(command)
   local count = #steps
   builder.add(pending, command, {})
   if #steps > count and steps[#steps].action and not builder.defining(pending) then
-    for k = #steps, count + 1, -1 do steps[k] = nil end
+    for k = #steps, count + 1, -1 do
+      steps[k] = nil
+    end
     report.refuse("This command only works inside a diagram", "Put it in an fmfgraph environment.")
   end
   if #pending.open == 0 and #steps > 0 and (steps[#steps].source or ";"):find(";%s*$") then run_pending() end
@@ -65,7 +69,11 @@ end
 
 local function add(command)
   local current = diagrams[#diagrams]
-  if current then builder.add(current.job, command, current.settings) else add_outside(command) end
+  if current then
+    builder.add(current.job, command, current.settings)
+  else
+    add_outside(command)
+  end
 end
 
 -- \fmf@luacommand<flags>{name}{text}{arguments}. Flag 1: it has the text. Flag 2: it is exported.
@@ -104,9 +112,14 @@ define("fmf@luacollect", function() printing.collect(token.scan_string()) end)
 
 define("fmf@luabox", function()
   local current, ink, body = table.remove(diagrams), printing.take(), node.copy(tex.getbox(BODY))
-  -- Lua's collector does not see the memory that mplib and the core hold for finished diagrams.
+  -- A collection walks all the fonts, and does not see what mplib and the core hold for finished diagrams.
+  -- So their garbage does not drive the collector, and is swept in one go now and then.
   finished = finished + 1
-  if finished % COLLECT_EVERY == 0 then collectgarbage() end
+  if finished % COLLECT_EVERY == 0 then
+    collectgarbage()
+  else
+    collectgarbage("step", -GARBAGE_KB)
+  end
   tex.setbox(BOX, report.guard(current.settings.place, diagram.finish, current, ink, body) or node.new("hlist"))
 end)
 

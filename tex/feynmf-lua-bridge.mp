@@ -42,6 +42,8 @@ def fmf_row_(expr call, p, n) =
   endfor)
 enddef;
 
+def fmf_legs_(expr call, p, n) = fmf_row_(call & " " & fmf_sizes_, p, n) enddef;
+
 % The point, the heading and the chord's middle, at time t of the line being drawn.
 def fmf_spot_(expr call, t) =
   runscript(call fmf_xy_(point t of fmf_p_) fmf_xy_(fmf_heading_(fmf_p_, t))

@@ -6,6 +6,9 @@ newinternal fmf_even_;
 % Positive while the line's options place its arrows, and the style is to leave out its own.
 newinternal fmf_mute_;
 
+% True once a document has its own cdraw, which may not take a dash pattern.
+boolean fmf_tampered_;  fmf_tampered_ := false;
+
 % From the start of p until it is d away, as the crow flies.
 vardef fmf_piece_(expr p, d) =
   fmf_t_ := if d > 0: xpart(p intersectiontimes (fullcircle scaled 2d shifted point 0 of p)) else: 0 fi;
@@ -117,13 +120,18 @@ vardef photon expr p = wiggly p enddef;
 vardef gluon expr p = curly p enddef;
 
 % Even dashes reach both ends of an open line.
-vardef fmf_dashes_(expr p)(text stroke) =
+% On a straight line single dashes are one stroke with a pattern.
+vardef fmf_dashes_(expr p, single)(text stroke) =
   save fmf_n_, fmf_all_;
   fmf_all_ := fmf_n_ := fmf_periods_(p, dash_len);
   if (fmf_even_ > 0) and not cycle p: fmf_all_ := fmf_n_ - .5; fi
-  for k = 0 upto fmf_n_ - 1:
-    stroke subpath (fmf_way_(p, k / fmf_all_), fmf_way_(p, (k + .5) / fmf_all_)) of p;
-  endfor
+  if single and (fmf_rub_ + fmf_even_ = 0) and (fmf_pace_ <> (0, 0)) and (fmf_n_ < 200):
+    stroke subpath (0, 1 - .5 / fmf_n_) of p dashed evenly scaled (abs fmf_pace_ / 6);
+  else:
+    for k = 0 upto fmf_n_ - 1:
+      stroke subpath (fmf_way_(p, k / fmf_all_), fmf_way_(p, (k + .5) / fmf_all_)) of p;
+    endfor
+  fi
 enddef;
 
 vardef fmf_dots_(expr p, size, colour) =
@@ -141,7 +149,7 @@ vardef draw_phantom expr p = enddef;
 vardef draw_wiggly expr p = cdraw wiggly p; enddef;
 vardef draw_curly expr p = cdraw curly p; enddef;
 vardef draw_zigzag expr p = cdraw zigzag p; enddef;
-vardef draw_dashes expr p = fmf_dashes_(p)(cdraw); enddef;
+vardef draw_dashes expr p = fmf_dashes_(p, not fmf_tampered_)(cdraw); enddef;
 vardef draw_dots expr p = fmf_dots_(p, 1, foreground); enddef;
 vardef draw_double expr p =
   save fmf_pen_;  pen fmf_pen_;  fmf_pen_ := currentpen;
@@ -153,7 +161,7 @@ vardef draw_dbl_plain expr p = draw_double p; enddef;
 vardef draw_dbl_wiggly expr p = draw_double wiggly p; enddef;
 vardef draw_dbl_curly expr p = draw_double curly p; enddef;
 vardef draw_dbl_zigzag expr p = draw_double zigzag p; enddef;
-vardef draw_dbl_dashes expr p = fmf_dashes_(p)(draw_double); enddef;
+vardef draw_dbl_dashes expr p = fmf_dashes_(p, false)(draw_double); enddef;
 vardef draw_dbl_dots expr p = fmf_dots_(p, 3, foreground); fmf_dots_(p, 1, background); enddef;
 
 vardef draw_plain_arrow expr p = cdraw p; fmf_arrow_(p) enddef;

@@ -82,7 +82,8 @@ impl Project {
         let environment =
             vec![("TEXMFHOME", texmf().display().to_string()), ("max_print_line", "10000".into())];
         // With KEEP set, the folders stay for a look at a failure.
-        let folder = tempfile::Builder::new().disable_cleanup(std::env::var_os("KEEP").is_some()).tempdir().unwrap();
+        let folder =
+            tempfile::Builder::new().disable_cleanup(std::env::var_os("KEEP").is_some()).tempdir().unwrap();
         Self { folder, environment }
     }
 

@@ -99,7 +99,10 @@ fn without_an_export_a_classic_document_falls_back_to_feynmp() {
         project.run(engine).assert_only("feynmp-auto");
         // XeTeX clips feynmp's figures to their boxes, so its pictures are only nearly the same.
         let pages = project.pages("doc.pdf");
-        assert!(pages.len() == 2 && pages.iter().zip(&expected).all(|(a, b)| a.ink().abs_diff(b.ink()) < b.ink() / 5));
+        assert!(
+            pages.len() == 2
+                && pages.iter().zip(&expected).all(|(a, b)| a.ink().abs_diff(b.ink()) < b.ink() / 5)
+        );
         if engine.starts_with("pdf") {
             assert_same(engine, &expected, &pages);
         }

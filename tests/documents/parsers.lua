@@ -9,7 +9,9 @@ local function pick(list) return list[math.random(#list)] end
 
 local function pieces_of(text)
   local pieces = {}
-  for piece in text:gmatch("\\?.") do pieces[#pieces + 1] = piece end
+  for piece in text:gmatch("\\?.") do
+    pieces[#pieces + 1] = piece
+  end
   return pieces
 end
 
@@ -33,7 +35,9 @@ end
 for _ = 1, 2000 do
   -- Options come back as they went in, whatever their values enclose.
   local options = {}
-  for k = 1, math.random(5) do options[k] = "key=" .. pick { "1", enclosed(math.random(3)), "$" .. enclosed(0) .. ")$" } end
+  for k = 1, math.random(5) do
+    options[k] = "key=" .. pick { "1", enclosed(math.random(3)), "$" .. enclosed(0) .. ")$" }
+  end
   local found = texts_of(table.concat(options, ","))
   assert(table.concat(found, "|") == table.concat(options, "|"), table.concat(options, ","))
 
@@ -44,7 +48,9 @@ for _ = 1, 2000 do
 
   -- Any text is covered by its items, in order.
   local noise = ""
-  for _ = 1, math.random(0, 20) do noise = noise .. pick { "a", ",", "=", "$", "(", ")", "[", "]", "{", "}", "\\,", " " } end
+  for _ = 1, math.random(0, 20) do
+    noise = noise .. pick { "a", ",", "=", "$", "(", ")", "[", "]", "{", "}", "\\,", " " }
+  end
   local pieces, at = pieces_of(noise), 1
   for _, item in ipairs(split.items(pieces)) do
     assert(item.first == at and item.last >= at - 1, noise)
@@ -56,7 +62,9 @@ for _ = 1, 2000 do
   -- The spellings of a numbered vertex agree, and other numbers and stems do not.
   local stem, number = pick { "v", "in_a", "p'", "μ", "e+", "a.b" }, math.random(0, 999)
   local key = names.parse(stem .. number).key
-  for _, spelling in ipairs { "%s[%d]", "%s0%d", "%s [ %d ]" } do assert(names.parse(spelling:format(stem, number)).key == key) end
+  for _, spelling in ipairs { "%s[%d]", "%s0%d", "%s [ %d ]" } do
+    assert(names.parse(spelling:format(stem, number)).key == key)
+  end
   assert(names.numbered(names.parse(stem), number).key == key)
   assert(names.from_metapost("__" .. stem .. number).key == key)
   assert(names.evaluated(names.parse(stem .. "[k+1]"), function() return number end).key == key)
