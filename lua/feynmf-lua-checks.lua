@@ -6,12 +6,15 @@ local checks = {}
 
 --- Points closer than this, in bp, coincide.
 local NEAR = 0.05
+--- Larger graphs are generated, not typed, and comparing their names would be slow.
+local MAX_COMPARED = 300
 --- A plain line under one of these is the usual way to draw a gaugino.
 local PLAIN = { plain = true, vanilla = true }
 local WAVY = { wiggly = true, photon = true, boson = true, curly = true, gluon = true }
 
 -- A misspelling most likely means a leg that no line reaches.
 local function intended(model, vertex)
+  if #model.vertices > MAX_COMPARED then return nil end
   local idle, others = {}, {}
   for _, other in ipairs(model.vertices) do
     if other ~= vertex and model:position(other) then table.insert(#other.lines == 0 and idle or others, other.name) end

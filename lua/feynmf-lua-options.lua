@@ -44,6 +44,7 @@ end
 
 -- Whether the text could be a colour of TeX's, and whether it could be one of MetaPost's.
 local function colour_owners(text, context)
+  if text:find("^%a+[,%d%s]*:") and not text:find("^if") then return true, false end
   if text:find("!") then return not text:find('[("]'), false end
   if METAPOST_COLOURS[text] or not text:find("^%-?[%a.][%w .:/_-]*$") then return false, true end
   local word = text:match("[%a_]+") or ""

@@ -100,13 +100,10 @@ function report.show(fault)
     local head = wrapped(("Package feynmf-lua Error: %s %s."):format(where, fault.message))
     -- Editors jump to the first "l.N" after an error.
     local context = ("\nl.%d %s\n"):format(line, report.shortened(spelling(place), 60))
-    tex.error(
-      head .. hint .. context,
-      {
-        "The rest of the diagram is drawn where it can be.",
-        "The manual (texdoc feynmf-lua) lists every message with its cure.",
-      }
-    )
+    tex.error(head .. hint .. context, {
+      "The rest of the diagram is drawn where it can be.",
+      "The manual (texdoc feynmf-lua) lists every message with its cure.",
+    })
   else
     local head = wrapped(("Package feynmf-lua Warning: %s %s."):format(where, fault.message))
     local target = tex.interactionmode == 0 and "log" or "term and log"

@@ -68,8 +68,9 @@ end
 ---@param version string
 ---@return fmf.Settings
 function settings.read(place, version)
-  local width, height, starred, layout, legs, labels, box, baseline, modern, scale, inline, debug, padding, unit, font_size, wanted_core, axis, export, measuring =
+  local width, height, starred, layout, legs, labels, box, baseline, modern, scale, inline, debug, padding =
     table.unpack(place.args)
+  local unit, font_size, wanted_core, axis, export, measuring = table.unpack(place.args, 14)
   modern = modern == "1"
   local self = {
     place = place,

@@ -44,6 +44,17 @@ end
 function values.slot(command, text, quoted)
   local number = text:find("^%s*[+-]?%d*%.?%d+%s*$") and tonumber(text)
   if number then return number end
+  -- MetaPost's numbers end at 32767, which a ratio of tensions may pass.
+  local left, sign, right = text:match("^%s*(%-?[%d.]+)%s*([*/])%s*([%d.]+)%s*$")
+  left, right = tonumber(left or ""), tonumber(right or "")
+  if
+    left
+    and right
+    and right > 0
+    and math.max(math.abs(left), right, math.abs(left) * (sign == "*" and right or 1 / right)) > 32000
+  then
+    return sign == "*" and left * right or left / right
+  end
   local expression = values.expression(text)
   if quoted and not expression:find('"') then expression = 'scantokens"' .. expression .. '"' end
   command.expressions = command.expressions or {}

@@ -48,11 +48,12 @@ const PAIRS: &[(&str, &str)] = &[
     ),
     (r"\fmf{plain,width=3,foreground=(0.2,0.6,0.1)}{a,b}", r"\fmf{plain,width=3,foreground=moss}{a,b}"),
     (r"\fmf{plain,width=3,f=red!50!blue}{a,b}", r"\fmf{plain,width=3,f=.5red+.5blue}{a,b}"),
+    (r"\fmf{plain,width=3,f={rgb,10:red,2;green,6;blue,1}}{a,b}", r"\fmf{plain,width=3,f=moss}{a,b}"),
     (r"\fmf{plain,width=3,f=third}{a,b}", r"\fmf{plain,width=3,f=(.1,,.2,,.9)}{a,b}"),
     (r"\fmfcmd{color moss; moss=red;}\fmf{plain,width=3,f=moss}{a,b}", r"\fmf{plain,width=3,f=red}{a,b}"),
     (r"\fmf{higgsino,heavier}{a,b}", r"\fmf{dashes,foreground=red,width=2}{a,b}"),
     (
-        r"\fmf{plain,tension=300000}{a,v}\fmf{photon,tension=100000}{v,b}",
+        r"\fmf{plain,tension=900000/3}{a,v}\fmf{photon,tension=100000}{v,b}",
         r"\fmf{plain,tension=3}{a,v}\fmf{photon}{v,b}",
     ),
     (r"\fmf{plain}{v,v}", r"\fmfforce{c}{v}\fmf{plain}{v,v}"),
