@@ -19,6 +19,8 @@ pub enum Gallery {
 
 const DEPTH: f64 = 0.1;
 const SUPERNESS: f64 = 0.75;
+/// In chords. The formula has a pole, which a box with no height reaches.
+const MAX_HANDLE: f64 = 4.0;
 
 /// A cubic Bézier segment.
 type Segment = [Point; 4];
@@ -91,7 +93,7 @@ fn smooth(from: Point, leaving: f64, to: Point, arriving: f64) -> Segment {
         let lean = 2f64.sqrt() * (near.y - far.y / 16.0) * (far.y - near.y / 16.0) * (near.x - far.x);
         let free = (2.0 + lean) / (3.0 + 1.5 * (root5 - 1.0) * near.x + 1.5 * (3.0 - root5) * far.x);
         let bound = if apex > 0.0 && near.y * far.y >= 0.0 { far.y.abs() / apex } else { f64::INFINITY };
-        free.min(bound) * chord.length()
+        free.abs().min(bound).min(MAX_HANDLE) * chord.length()
     };
     [
         from,

@@ -37,6 +37,14 @@ fn the_papers_first_figure_has_its_closed_form() {
 }
 
 #[test]
+fn a_flat_box_has_finite_galleries() {
+    let mut graph = Graph::new(60.0, 0.0).unwrap();
+    let v = vertices(&mut graph, 3);
+    graph.legs(Side::Surround, &v).unwrap();
+    assert!(v.iter().all(|&leg| graph.position(leg).unwrap().y.abs() < 100.0));
+}
+
+#[test]
 fn a_polygon_is_regular_and_anticlockwise() {
     let mut graph = Graph::new(10.0, 10.0).unwrap();
     let v = vertices(&mut graph, 4);
