@@ -5,6 +5,7 @@ local looks = require "feynmf-lua-looks"
 local metapost = require "feynmf-lua-metapost"
 local report = require "feynmf-lua-report"
 local script = require "feynmf-lua-script"
+local session = require "feynmf-lua-session"
 local values = require "feynmf-lua-values"
 
 local draw = {}
@@ -25,6 +26,35 @@ local function ornamented(line)
     or line.period
 end
 
+local function is_dot(vertex)
+  return vertex.shape == "circle"
+    and vertex.size
+    and (vertex.filled or "full") == "full"
+    and not (vertex.wide or vertex.tall)
+end
+
+--- Styles that use no background colour.
+local ONE_COLOUR = {}
+for style in ("plain fermion quark electron photon boson wiggly gluon curly dashes scalar phantom"):gmatch("%a+") do
+  ONE_COLOUR[style] = true
+end
+
+-- Whether the graph is the first ink of its picture, and is all black.
+local function all_black(model)
+  local settings = model.settings
+  if not model.untouched or model.inked or settings.modern or settings.debug or #model.areas > 0 then return false end
+  if session.words.foreground then return false end
+  for _, line in ipairs(model.lines) do
+    if not ONE_COLOUR[line.style] or line.foreground or line.rubout or line.momentum or ornamented(line) then
+      return false
+    end
+  end
+  for _, vertex in ipairs(model.vertices) do
+    if vertex.shape and (vertex.foreground or not is_dot(vertex)) then return false end
+  end
+  return true
+end
+
 local function outlines(line) return line.from and looks.outline(line.from) .. "," .. looks.outline(line.to) or "0,0" end
 
 --- Source that draws `fmf_p_` as this line, cut at its vertices, and places its labels.
@@ -32,6 +62,7 @@ local function outlines(line) return line.from and looks.outline(line.from) .. "
 ---@param line fmf.Line
 ---@return string
 function draw.line(model, line)
+  model.inked = true
   local body, definitions = looks.stroke(line.style, line.place)
   local ends, settings = outlines(line), nil
   if model.settings.modern and not line.arrow and not metapost.running.styles[line.style] then
@@ -59,6 +90,10 @@ end
 function draw.vertex(model, vertex, x, y)
   if vertex.label then labels.defer(model, vertex, x, y) end
   if not vertex.shape then return nil end
+  model.inked = true
+  if model.untouched and model.settings.labels == "classic" and is_dot(vertex) then
+    return looks.dressed(vertex, "fmf_disc_(" .. values.mp(vertex.size) .. ");")
+  end
   local code = script.mark(vertex.styled or vertex.place) .. looks.decoration(vertex)
   if model.settings.labels == "classic" then return code end
   return code .. labels.obstacle(model, vertex, true) .. (vertex.label and labels.measure_decoration(vertex) or "")
@@ -102,6 +137,7 @@ end
 ---@return string
 function draw.graph(model)
   checks.placement(model)
+  local black = all_black(model)
   local sheet, fresh = { strokes = {}, areas = {}, marks = {} }, {}
   for _, line in ipairs(model.lines) do
     if line.style and not line.drawn and model:position(line.from) and model:position(line.to) then
@@ -121,7 +157,8 @@ function draw.graph(model)
       if code then sheet.marks[#sheet.marks + 1] = { vertex.id, code } end
     end
   end
-  return model.graph:_listing(sheet)
+  local listing = model.graph:_listing(sheet)
+  return black and "fmf_black_:=1;" .. listing .. "fmf_black_:=0;" or listing
 end
 
 return draw

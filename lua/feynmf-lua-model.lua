@@ -28,6 +28,8 @@ Model.__index = Model
 ---@field equations number[][]  as the core takes them
 ---@field placed table[]  labels with their places
 ---@field place fmf.Place  the command that is running
+---@field untouched boolean  no raw MetaPost can have redefined anything
+---@field inked? boolean  something has been drawn
 ---@field thick number
 ---@field dot_size number
 

@@ -52,7 +52,9 @@ end
 --- All that was collected since the last call.
 ---@return string
 function printing.take()
-  local code = table.concat(literals, "\n", 1, count)
+  -- Ink with no colour of its own is black, not the colour of the text.
+  literals[0], literals[count + 1] = "q 0 g 0 G", "Q"
+  local code = table.concat(literals, "\n", 0, count + 1)
   count = 0
   return code
 end

@@ -36,6 +36,7 @@ local function attempt(instance, job)
       .. script.compile(job.steps, job, "\n")
       .. 'runscript("!finished"&fmf_sep_&fmf_number_(fmf_inside_));'
   report.held, finished, endless, script.model = faults, false, false, job.model and job.model()
+  if script.model then script.model.untouched = #history == 0 and not job.lasting and not instance.borrowed end
   local result = metapost.execute(instance, job.chunk, job, job.place)
   result.faults, result.model, result.broken = faults, script.model, result.dead or not finished
   if job.lasting and result.erred and not result.broken then

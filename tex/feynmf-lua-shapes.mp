@@ -118,6 +118,9 @@ vardef fmf_tile_(expr name, p) =
 enddef;
 vardef drawtile(suffix name)(expr p) = fmf_tile_(str name, p); enddef;
 
+% A full circle under a round pen is one wider dot.
+def fmf_disc_(expr size) = draw fmf_z_ withpen pencircle scaled (abs size + 2pen_rt) fmf_colour_(foreground) enddef;
+
 def fmf_fill_full(expr p) = cfilldraw p enddef;
 def fmf_fill_empty(expr p) = emptydraw p enddef;
 def fmf_fill_shaded(expr p) = shadedraw p enddef;

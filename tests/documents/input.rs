@@ -92,6 +92,13 @@ fn line_ends_a_byte_order_mark_and_tabs_change_nothing() {
 }
 
 #[test]
+fn classic_lines_stay_black_in_coloured_text() {
+    let line = graph("", r"\fmfleft{a}\fmfright{b}\fmf{fermion}{a,b}\fmfdot{a}");
+    let pages = Project::with(&sheets(PREAMBLE, &[format!(r"\color{{red}}{line}"), line])).build(PORTABLE);
+    assert_same("black", &pages[..1], &pages[1..]);
+}
+
+#[test]
 fn a_diagram_adds_no_space() {
     let body = format!(
         "\\setbox0\\hbox{{\\begin{{fmffile}}{{../#$ x}}\n\\fmfset{{thin}}{{1}}\n{SAMPLE}\n\\end{{fmffile}}}}\\typeout{{SIZE \\the\\wd0 \\the\\ht0 \\the\\dp0}}\
