@@ -59,16 +59,29 @@ function checks.placement(model)
   )
 end
 
+-- The offset keeps round numbers away from the cells' edges.
+local function cell(x, y) return (x + 0.0137) // NEAR * 1e7 + (y + 0.0137) // NEAR end
+
+local function coincide(place, first, second)
+  report.warning(
+    place,
+    ("The vertices `%s' and `%s' coincide"):format(first.name, second.name),
+    "Nothing pulls them apart. Add a leg or a phantom line, use \\fmffixed, or try layout=auto."
+  )
+end
+
+-- Two free vertices at one point look like one vertex. A vertex that the user placed there is meant.
+local function meet(occupied, line, vertex, x, y)
+  if vertex.held then return end
+  local key = cell(x, y)
+  occupied[key] = occupied[key] or vertex
+  if occupied[key] ~= vertex then occupied.clash = occupied.clash or { line.place, occupied[key], vertex } end
+end
+
 local function collapsed(model, line)
   local dangling = #line.to.lines == 1 and not line.to.held and line.to
     or #line.from.lines == 1 and not line.from.held and line.from
-  if not dangling then
-    return report.warning(
-      line.place,
-      ("The vertices `%s' and `%s' coincide"):format(line.from.name, line.to.name),
-      "Nothing pulls them apart. Add a leg or a phantom line, use \\fmffixed, or try layout=auto."
-    )
-  end
+  if not dangling then return coincide(line.place, line.from, line.to) end
   report.warning(
     line.place,
     ("Vertex `%s' has only this line, so it falls onto `%s'"):format(
@@ -101,23 +114,26 @@ local function deliberate(first, second)
     or WAVY[first.style] and PLAIN[second.style]
 end
 
---- Warns of lines with no length, and of lines that hide each other.
+--- Warns of lines and vertices that hide each other.
 ---@param model fmf.Model
 ---@param lines fmf.Line[]
 function checks.overlaps(model, lines)
   if model.improvised then return end
-  local seen = {}
+  local seen, occupied, warned = {}, {}, false
   for _, line in ipairs(lines) do
     if line.from ~= line.to and not line.style:find("^phantom") then
       local ax, ay = model:position(line.from)
       local bx, by = model:position(line.to)
+      meet(occupied, line, line.from, ax, ay)
+      meet(occupied, line, line.to, bx, by)
       if model.settings.layout == "auto" then stray_ends(model, line) end
       if math.abs(ax - bx) + math.abs(ay - by) < NEAR then
         collapsed(model, line)
+        warned = true
       elseif not (line.out or line.back or line.arc or line.route or line.circle_bend) then
         -- The middle of the line tells apart all but a few lines, which are then compared by their ends.
         local bend = type(line.bend) == "number" and line.bend or 0
-        local key = (ax + bx + bend * (ay - by)) // NEAR * 1e7 + (ay + by + bend * (bx - ax)) // NEAR
+        local key = cell(ax + bx + bend * (ay - by), ay + by + bend * (bx - ax))
         for _, other in ipairs(seen[key] or {}) do
           local x, y = model:position(other.from)
           local same = math.min(math.abs(x - ax) + math.abs(y - ay), math.abs(x - bx) + math.abs(y - by)) < NEAR
@@ -132,6 +148,7 @@ function checks.overlaps(model, lines)
               ),
               "Bend one with `left' or `right', or try layout=auto."
             )
+            warned = true
             break
           end
         end
@@ -140,6 +157,7 @@ function checks.overlaps(model, lines)
       end
     end
   end
+  if occupied.clash and not warned then coincide(table.unpack(occupied.clash)) end
 end
 
 return checks
