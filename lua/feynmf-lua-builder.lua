@@ -90,9 +90,6 @@ local function new_context(job, steps, settings, colour, hidden, opacity)
   function context.raw(command, text)
     local step = { place = command, continued = true }
     session.note_definitions(raw.scan(step, text, job.open, session.words, texside.with_lengths))
-    if text:find("def%s+cdraw") and not builder.defining(job) then
-      step.source = step.source .. ";fmf_tampered_:=true;"
-    end
     if step.source:find("enddef%s*$") and not builder.defining(job) then step.source = step.source .. ";" end
     -- Twins such as vconnect report their faults at the command that holds them.
     if

@@ -6,9 +6,6 @@ newinternal fmf_even_;
 % Positive while the line's options place its arrows, and the style is to leave out its own.
 newinternal fmf_mute_;
 
-% True once a document has its own cdraw, which may not take a dash pattern.
-boolean fmf_tampered_;  fmf_tampered_ := false;
-
 % From the start of p until it is d away, as the crow flies.
 vardef fmf_piece_(expr p, d) =
   fmf_t_ := if d > 0: xpart(p intersectiontimes (fullcircle scaled 2d shifted point 0 of p)) else: 0 fi;
@@ -120,12 +117,12 @@ vardef photon expr p = wiggly p enddef;
 vardef gluon expr p = curly p enddef;
 
 % Even dashes reach both ends of an open line.
-% On a straight line single dashes are one stroke with a pattern.
+% Where `single` allows it, the dashes of a straight line are one stroke with a pattern.
 vardef fmf_dashes_(expr p, single)(text stroke) =
   save fmf_n_, fmf_all_;
   fmf_all_ := fmf_n_ := fmf_periods_(p, dash_len);
   if (fmf_even_ > 0) and not cycle p: fmf_all_ := fmf_n_ - .5; fi
-  if single and (fmf_rub_ + fmf_even_ = 0) and (fmf_pace_ <> (0, 0)) and (fmf_n_ < 200):
+  if single and (fmf_pace_ <> (0, 0)) and (fmf_n_ < 200):
     stroke subpath (0, 1 - .5 / fmf_n_) of p dashed evenly scaled (abs fmf_pace_ / 6);
   else:
     for k = 0 upto fmf_n_ - 1:
@@ -149,7 +146,7 @@ vardef draw_phantom expr p = enddef;
 vardef draw_wiggly expr p = cdraw wiggly p; enddef;
 vardef draw_curly expr p = cdraw curly p; enddef;
 vardef draw_zigzag expr p = cdraw zigzag p; enddef;
-vardef draw_dashes expr p = fmf_dashes_(p, not fmf_tampered_)(cdraw); enddef;
+vardef draw_dashes expr p = fmf_dashes_(p, fmf_black_ > 0)(cdraw); enddef;
 vardef draw_dots expr p = fmf_dots_(p, 1, foreground); enddef;
 vardef draw_double expr p =
   save fmf_pen_;  pen fmf_pen_;  fmf_pen_ := currentpen;

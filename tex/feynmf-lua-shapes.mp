@@ -44,7 +44,9 @@ pair fmf_corner_, fmf_sides_;
 vardef fmf_pattern_(expr p)(text pattern) =
   save fmf_art_;  picture fmf_art_;
   fmf_corner_ := llcorner p;  fmf_sides_ := urcorner p - fmf_corner_;
-  fmf_art_ := image(fill p withcolor background; pattern);
+  % Outside the clip, this also ends a dash pattern, which luamplib would bring back with the clip's end.
+  fill p withcolor background;
+  fmf_art_ := image(pattern);
   clip fmf_art_ to p;
   addto currentpicture also fmf_art_;
 enddef;

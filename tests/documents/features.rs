@@ -106,6 +106,15 @@ fn a_users_definition_wins_over_a_new_built_in() {
 }
 
 #[test]
+fn a_dash_pattern_does_not_reach_a_later_blob() {
+    let blob = |line: &str| {
+        graph("", &format!(r"{LEGS}\fmfcmd{{draw (0,0)--(0,1) {line} withcolor white;}}\fmfblob{{40}}{{b}}"))
+    };
+    let pages = drawn(&[blob("dashed evenly"), blob("")]);
+    assert_same("blob", &pages[..1], &pages[1..]);
+}
+
+#[test]
 fn scale_shrinks_decorations_too() {
     let commands = format!(r"{LEGS}\fmf{{gluon}}{{a,v}}\fmf{{fermion}}{{v,b}}\fmfblob{{20}}{{v}}");
     let pages =
