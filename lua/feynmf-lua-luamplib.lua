@@ -28,7 +28,6 @@ local function text_of(object)
     y = origin.y_coord,
     across = 0,
     up = 0,
-    scaled = true,
     colour = colour and texside.components(table.concat(colour, " ")),
     matrix = {
       (right.x_coord - origin.x_coord) / width,

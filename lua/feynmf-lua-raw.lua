@@ -25,6 +25,8 @@ local CLOSES = {
   endshrink = "group",
   endsubgraph = "group",
 }
+--- The kinds that swallow what follows them while they are open.
+raw.SWALLOWING = { loop = true, definition = true, condition = true }
 local GUARD = { vardef = " fmf_enter_ ", style_def = " fmf_enter_ " }
 local CLOSER = { loop = "endfor", condition = "fi", definition = "enddef", group = "endgroup" }
 

@@ -10,7 +10,6 @@ local session = {}
 local MAX_ATTEMPTS = 6
 local TRIAL = 'fmf_begin_(9,9);fmf_row_("0",left_gallery,2);fmf_p_:=fmf_trim_(fmf_bend_(1,(0,0),(9,0)),1,1);fmf_end_;'
 local ANY = { loop = true, definition = true, condition = true, group = true }
-local SWALLOWING = { loop = true, definition = true, condition = true }
 
 local current, history, file_starts = nil, {}, {}
 local definitions, earlier_definitions = {}, {}
@@ -67,7 +66,7 @@ end
 -- Takes the cause of a broken run out of the job, and says what it was.
 local function repair(job, result, faults)
   local opening = not endless
-    and (raw.outermost(job.open, SWALLOWING) or not result.dead and raw.outermost(job.open, ANY))
+    and (raw.outermost(job.open, raw.SWALLOWING) or not result.dead and raw.outermost(job.open, ANY))
   job.chunk = nil
   if opening then
     opening.step.source = opening.step.source:sub(1, opening.at - 1)

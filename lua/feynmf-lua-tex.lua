@@ -246,7 +246,7 @@ end
 ---@param text string
 ---@return fmf.Label
 function texside.typeset(text)
-  local label = { text = text, late = true }
+  local label = { text = text }
   run("\\fmf@setlabel{", text, "}")
   texside.take_box(label)
   return label

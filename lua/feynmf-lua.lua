@@ -14,7 +14,6 @@ local VERSION = token.get_macro("fmf@version")
 local BOX, BODY = luatexbase.registernumber("fmf@box"), luatexbase.registernumber("fmf@body")
 local NO_ARGUMENTS = {}
 local COLLECT_EVERY, GARBAGE_KB = 250, 130
-local SWALLOWING = { loop = true, definition = true, condition = true }
 
 -- Diagrams being collected. A label can hold a diagram, so they nest.
 local diagrams, finished = {}, 0
@@ -90,7 +89,7 @@ define("fmf@luakeeplabel", texside.label_done)
 
 define("fmf@luaopen", function()
   local place = here("begin " .. token.scan_argument(), scan_arguments())
-  if pending and (#pending.open == 0 or raw.outermost(pending.open, SWALLOWING)) then flush_outside() end
+  if pending and (#pending.open == 0 or raw.outermost(pending.open, raw.SWALLOWING)) then flush_outside() end
   texside.requests = {}
   local enclosing = pending or builder.new(place)
   diagrams[#diagrams + 1] = diagram.open(settings.read(place, VERSION), enclosing.steps, #enclosing.open)
@@ -129,7 +128,7 @@ define("fmf@luaopenfile", function()
 end)
 
 define("fmf@luaclosefile", function()
-  if pending and (#pending.open == 0 or raw.outermost(pending.open, SWALLOWING)) then flush_outside() end
+  if pending and (#pending.open == 0 or raw.outermost(pending.open, raw.SWALLOWING)) then flush_outside() end
   session.close_file()
 end)
 
