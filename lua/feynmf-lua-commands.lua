@@ -56,7 +56,7 @@ for name, side in pairs {
     if size then
       return {
         call = "fmf_legs_(%s," .. side .. "_gallery," .. size .. ");",
-        action = function(model, _, numbers) place(model, list(model), table.move(numbers, 3, #numbers, 1, {})) end,
+        action = function(model) place(model, list(model), script.points()) end,
       }
     end
     return function(model, got)

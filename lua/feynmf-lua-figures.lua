@@ -322,7 +322,7 @@ local function cut_across_box(model, cut, x, y)
     model.uncut_ink = model.uncut_ink or corners
     return cut_code(model, cut, x, y, model.uncut_ink)
   end)
-  return ("runscript(%s fmf_xy_(llcorner currentpicture)fmf_xy_(urcorner currentpicture));"):format(call)
+  return ("fmf_tell_(%s)(fmf_xy_(llcorner currentpicture)fmf_xy_(urcorner currentpicture));"):format(call)
 end
 
 function commands.fmfcut(command, context)

@@ -49,7 +49,7 @@ end
 ---@return string
 function labels.obstacle(model, owner, solid)
   if model.settings.labels ~= "auto" then return "" end
-  return ("runscript(%s&fmf_polyline_(fmf_p_));"):format(
+  return ("fmf_polyline_(%s,fmf_p_);"):format(
     script.expect(owner.place, function(points) scenes().add_outline(model, points, solid) end)
   )
 end
@@ -58,7 +58,7 @@ end
 ---@param owner table
 ---@return string
 function labels.measure_decoration(owner)
-  return ("runscript(%s&fmf_polyline_(fmf_p_ shifted -fmf_z_));"):format(script.expect(owner.place, function(points)
+  return ("fmf_polyline_(%s,fmf_p_ shifted -fmf_z_);"):format(script.expect(owner.place, function(points)
     owner.extent = 0
     for k = 1, #points, 2 do
       owner.extent = math.max(owner.extent, math.sqrt(points[k] ^ 2 + points[k + 1] ^ 2) + 0.5)

@@ -210,7 +210,7 @@ end
 
 local OWN_CALLBACKS = {
   find_file = find_file,
-  run_script = function(text) return script.answer(text, current_place) end,
+  run_script = function(text) return script.answer(metapost.running.mp, text, current_place) end,
   make_text = function(text, verbatim) return report.guard(current_place, make_text, text, verbatim) or "nullpicture" end,
 }
 local foreign = { find_file = luamplib.finder, run_script = luamplib.runscript, make_text = luamplib.maketext }

@@ -39,8 +39,7 @@ Model.MAX_VERTICES = MAX_VERTICES
 ---@param settings fmf.Settings
 ---@return fmf.Model
 function Model.new(settings)
-  local model =
-    setmetatable({ settings = settings, placed = {}, deferred = {}, calls = {}, last = {}, loose_count = 0 }, Model)
+  local model = setmetatable({ settings = settings, placed = {}, deferred = {}, last = {}, loose_count = 0 }, Model)
   model:clear()
   return model
 end

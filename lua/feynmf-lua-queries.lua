@@ -101,5 +101,5 @@ function queries.twin(name, ...)
   if TAKES_TEXT[name] then command.source = texside.from_text(table.remove(command.args, 1)) end
   local steps = {}
   builder.add(builder.new(parent), command, model.settings, steps)
-  return script.compile(steps, model.calls, " ")
+  return script.compile(steps, " ")
 end

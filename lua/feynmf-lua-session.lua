@@ -26,17 +26,22 @@ function script.queries.finished(inside) finished = inside == "?" end
 ---@class fmf.Job : fmf.Script
 ---@field place fmf.Place
 ---@field model? fun(): fmf.Model  nil for commands outside a diagram
----@field chunk? string
+---@field chunk? string  kept if the job is lasting
 
 local function attempt(instance, job)
   local faults, outer = {}, report.held
-  job.chunk = job.chunk
+  local numbers = script.count()
+  local chunk = job.chunk
     or "fmf_ticks_:=0;fmf_depth_:=0;"
-      .. script.compile(job.steps, job, "\n")
+      .. script.compile(job.steps, "\n")
       .. 'runscript("!finished"&fmf_sep_&fmf_number_(fmf_inside_));'
+  -- Its macros may hold calls, and it runs again in every new instance.
+  if job.lasting then
+    job.chunk, numbers = chunk, script.count()
+  end
   report.held, finished, endless, script.model = faults, false, false, job.model and job.model()
   if script.model then script.model.untouched = #history == 0 and not job.lasting and not instance.borrowed end
-  local result = metapost.execute(instance, job.chunk, job, job.place)
+  local result = metapost.execute(instance, chunk, job, job.place)
   result.faults, result.model, result.broken = faults, script.model, result.dead or not finished
   if job.lasting and result.erred and not result.broken then
     -- A garbled definition can take over a bracket or a name that every diagram needs.
@@ -46,6 +51,7 @@ local function attempt(instance, job)
       if step.continued and step.source:find("def") then result.last = step.place end
     end
   end
+  script.rewind(numbers)
   report.held, script.model, instance.hurt = outer, nil, instance.hurt or result.broken
   return result
 end
@@ -160,7 +166,7 @@ function session.revive(style)
 end
 
 function session.open_file()
-  file_starts[#file_starts + 1] = { #history, definitions }
+  file_starts[#file_starts + 1] = { jobs = #history, definitions = definitions, numbers = script.count() }
   definitions = setmetatable({}, { __index = definitions })
 end
 
@@ -170,11 +176,12 @@ function session.close_file()
   for name, text in pairs(definitions) do
     earlier_definitions[name] = text
   end
-  definitions = start[2]
-  if #history > start[1] or current and current.borrowed then discard() end
-  for k = #history, start[1] + 1, -1 do
+  definitions = start.definitions
+  if #history > start.jobs or current and current.borrowed then discard() end
+  for k = #history, start.jobs + 1, -1 do
     history[k] = nil
   end
+  script.rewind(start.numbers)
 end
 
 return session

@@ -28,7 +28,11 @@ def fmf_do_(expr call) = runscript(call & " " & fmf_sizes_) enddef;
 def fmf_ask_(expr call)(text values) =
   runscript(call & " " & fmf_sizes_ for fmf_value_ = values: & fmf_sep_ & fmf_field_(fmf_value_) endfor)
 enddef;
-def fmf_xy_(expr z) = & " " & decimal xpart z & " " & decimal ypart z enddef;
+
+% mplib never frees a string, so points go to Lua as the knots of a path. Write each with fmf_xy_.
+path fmf_points_;
+def fmf_xy_(expr z) = .. controls z .. z enddef;
+def fmf_tell_(expr call)(text points) = fmf_points_ := (0, 0) points; runscript call enddef;
 
 % These keep a command's argument for the source that Lua sends back, and tell Lua what it was.
 pair fmf_point_;
@@ -37,7 +41,7 @@ vardef fmf_set_path_(expr p) = if known p and (path p or pair p): fmf_p_ := p; 1
 
 % The places of n legs on the gallery p. The rounded step decides ties in the number of periods as in feynmp.
 def fmf_row_(expr call, p, n) =
-  runscript(call for fmf_k_ = 0 upto n - 1:
+  fmf_tell_(call)(for fmf_k_ = 0 upto n - 1:
     fmf_xy_(point if cycle p: fmf_k_ * (length p / n) elseif n = 1: .5length p else: fmf_k_ * (length p / (n - 1)) fi of p)
   endfor)
 enddef;
@@ -46,14 +50,14 @@ def fmf_legs_(expr call, p, n) = fmf_row_(call & " " & fmf_sizes_, p, n) enddef;
 
 % The point, the heading and the chord's middle, at time t of the line being drawn.
 def fmf_spot_(expr call, t) =
-  runscript(call fmf_xy_(point t of fmf_p_) fmf_xy_(fmf_heading_(fmf_p_, t))
+  fmf_tell_(call)(fmf_xy_(point t of fmf_p_) fmf_xy_(fmf_heading_(fmf_p_, t))
     fmf_xy_(point .5length fmf_p_ of fmf_p_ - .5[point 0 of fmf_p_, point length fmf_p_ of fmf_p_])
     fmf_xy_(fmf_heading_(fmf_p_, .5length fmf_p_)))
 enddef;
 
-vardef fmf_polyline_(expr p) =
-  save n;  n := if fmf_is_straight_(p): 1 else: max(1, min(96, 12length p)) fi;
-  "" for k = 0 upto n: fmf_xy_(point k / n * length p of p) endfor
+def fmf_polyline_(expr call, p) = fmf_sampled_(call, p, if fmf_is_straight_(p): 1 else: max(1, min(96, 12length p)) fi) enddef;
+def fmf_sampled_(expr call, p, n) =
+  fmf_tell_(call)(for fmf_k_ = 0 upto n: fmf_xy_(point fmf_k_ / n * length p of p) endfor)
 enddef;
 
 % Every user's loop and macro counts, so that an endless one stops the instance instead of the build.

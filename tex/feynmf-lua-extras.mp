@@ -209,6 +209,6 @@ enddef;
 
 % Tells Lua the course of the line being drawn, and what fmf_measure_ found.
 def fmf_survey_(expr call) =
-  runscript(call & fmf_polyline_(fmf_p_)
-    for fmf_value_ = fmf_left_, fmf_right_, arclength fmf_p_, fmf_p_: & fmf_sep_ & fmf_field_(fmf_value_) endfor)
+  fmf_polyline_(call
+    for fmf_value_ = fmf_left_, fmf_right_, arclength fmf_p_, fmf_p_: & fmf_sep_ & fmf_field_(fmf_value_) endfor, fmf_p_)
 enddef;
