@@ -26,6 +26,12 @@ impl Point {
         Vector::new(other.x - self.x, other.y - self.y)
     }
 
+    /// The displacement to here from the nearest point of a segment.
+    pub(crate) fn beside(self, [from, to]: [Self; 2]) -> Vector {
+        let (chord, offset) = (from.to(to), from.to(self));
+        offset - chord * (offset.dot(chord) / chord.dot(chord).max(1e-24)).clamp(0.0, 1.0)
+    }
+
     pub(crate) fn lerp(self, other: Self, fraction: f64) -> Self {
         self.moved(self.to(other) * fraction)
     }

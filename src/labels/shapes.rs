@@ -50,9 +50,7 @@ impl Rectangle {
             return separation;
         }
         let ends = self.air_to_point(from).min(self.air_to_point(to));
-        self.corners()
-            .into_iter()
-            .fold(ends, |least, corner| least.min(distance_to_segment(corner, from, to)))
+        self.corners().into_iter().fold(ends, |least, corner| least.min(corner.beside([from, to]).length()))
     }
 }
 
@@ -106,7 +104,7 @@ impl Stroke {
     }
 
     pub fn distance(&self, point: Point) -> f64 {
-        self.segments().map(|(from, to)| distance_to_segment(point, from, to)).fold(f64::MAX, f64::min)
+        self.segments().map(|(from, to)| point.beside([from, to]).length()).fold(f64::MAX, f64::min)
     }
 
     fn encloses(&self, point: Point) -> bool {
@@ -156,9 +154,4 @@ impl Stroke {
 pub(super) fn unit(vector: Vector) -> Vector {
     let length = vector.length();
     if length > 1e-12 { vector * (1.0 / length) } else { Vector::new(1.0, 0.0) }
-}
-
-fn distance_to_segment(point: Point, from: Point, to: Point) -> f64 {
-    let (chord, offset) = (from.to(to), from.to(point));
-    (offset - chord * (offset.dot(chord) / chord.dot(chord).max(1e-24)).clamp(0.0, 1.0)).length()
 }

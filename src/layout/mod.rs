@@ -4,6 +4,7 @@ pub(crate) mod auto;
 pub(crate) mod elimination;
 pub(crate) mod linear;
 pub(crate) mod measures;
+mod numeric;
 mod ordering;
 pub(crate) mod problem;
 pub(crate) mod tension;

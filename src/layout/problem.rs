@@ -4,6 +4,7 @@ use crate::geometry::Point;
 
 /// The part of the box's edge that a row of legs is placed on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Side {
     /// From the bottom up.
     Left,

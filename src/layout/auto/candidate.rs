@@ -9,7 +9,7 @@ use super::plan::{Plan, Shape};
 use super::relax::{Effort, relax};
 use super::sketch::Sketch;
 use super::{clearance, proportions, style};
-use crate::layout::measures::subspace::Subspace;
+use crate::layout::numeric::subspace::Subspace;
 
 /// A later candidate must be this much cheaper to displace an earlier one.
 const TIE: f64 = 1e-3;

@@ -123,12 +123,6 @@ pub(super) fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
         && second.cross(c.to(a)) * second.cross(c.to(b)) < -TINY * TINY
 }
 
-pub(super) fn squared_distance_to_segment(point: Point, [from, to]: [Point; 2]) -> f64 {
-    let (chord, offset) = (from.to(to), from.to(point));
-    let gap = offset - chord * (offset.dot(chord) / chord.dot(chord).max(TINY)).clamp(0.0, 1.0);
-    gap.dot(gap)
-}
-
 /// The same angle in `[-pi, pi]`.
 pub(super) fn wrap(mut angle: f64) -> f64 {
     use std::f64::consts::{PI, TAU};

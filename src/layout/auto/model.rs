@@ -3,7 +3,7 @@
 use super::blocks::{self, Block};
 use super::legs::{self, Row};
 use crate::geometry::{Point, Vector};
-use crate::layout::measures::subspace::Subspace;
+use crate::layout::numeric::subspace::Subspace;
 use crate::layout::problem::{Edge, MeasureKind, Problem, Route};
 
 /// In a long, flat box the unit is this many short sides, so that clearances still fit across it.

@@ -1,7 +1,7 @@
 //! Planar embedding by the method of Demoucron, Malgrange and Pertuiset: add one path at a time to
 //! a face that can take it. Free choices are made at random, so each call may find another embedding.
 
-use crate::layout::measures::random::Random;
+use crate::layout::numeric::random::Random;
 
 /// A part of the graph that is not embedded yet: one edge, or a connected set of nodes.
 struct Fragment {

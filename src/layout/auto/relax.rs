@@ -5,8 +5,8 @@ use super::candidate::Candidate;
 use super::figure::Figure;
 use super::goal::Goal;
 use super::model::Model;
-use crate::layout::measures::cholesky::Symmetric;
-use crate::layout::measures::subspace::Terms;
+use crate::layout::numeric::cholesky::Symmetric;
+use crate::layout::numeric::subspace::Terms;
 
 /// One crossing outweighs any ugliness that is still legible.
 pub(super) const CROSSING_COST: f64 = 25.0;

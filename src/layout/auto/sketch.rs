@@ -1,13 +1,13 @@
 //! Quick straight-line drawings with few crossings. Each one proposes an embedding and a leg order.
 
-use super::curve::{segments_cross, squared_distance_to_segment};
+use super::curve::segments_cross;
 use super::figure::point;
 use super::legs::{self, Seating, coordinate};
 use super::model::Model;
 use super::tutte;
 use crate::geometry::{Point, Vector};
-use crate::layout::measures::random::Random;
-use crate::layout::measures::subspace::Terms;
+use crate::layout::numeric::random::Random;
+use crate::layout::numeric::subspace::Terms;
 
 /// Against a stress of about 1 for each badly placed pair of nodes.
 const CROSSING_COST: f64 = 6.0;
@@ -303,7 +303,8 @@ impl<'a> Sketcher<'a> {
 
     fn contact(&self, at: Point, segment: [Point; 2]) -> f64 {
         let range = CONTACT_RANGE * self.length;
-        let squared = squared_distance_to_segment(at, segment);
+        let gap = at.beside(segment);
+        let squared = gap.dot(gap);
         if squared >= range * range {
             return 0.0;
         }

@@ -6,7 +6,7 @@ use super::legs::coordinate;
 use super::model::{Dart, Link, Model};
 use super::plan::Shape;
 use super::relax::{Effort, relax};
-use crate::layout::measures::subspace::Terms;
+use crate::layout::numeric::subspace::Terms;
 
 /// Within these a miss looks like a mistake: a slope, a turn in radians, a bend, a distance.
 const NEARLY_LEVEL: f64 = 0.2;

@@ -7,8 +7,8 @@ use super::legs::{self, Seating};
 use super::model::Model;
 use super::planar;
 use crate::geometry::{Point, Vector};
-use crate::layout::measures::cholesky::Symmetric;
-use crate::layout::measures::random::Random;
+use crate::layout::numeric::cholesky::Symmetric;
+use crate::layout::numeric::random::Random;
 use crate::layout::problem::Side;
 
 /// Barycentric drawings crowd their inner nodes. Each round stiffens the long springs to even them out.

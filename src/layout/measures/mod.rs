@@ -1,10 +1,7 @@
-//! Fixed lengths and fixed angles, and the numerical tools that automatic layout shares with them.
+//! Fixed lengths and fixed angles.
 
-pub(super) mod cholesky;
 mod network;
-pub(super) mod random;
 mod search;
-pub(super) mod subspace;
 #[cfg(test)]
 mod tests;
 

@@ -1,8 +1,8 @@
 //! The graph as a linear spring network, reduced to how the measured chords yield to forces on them.
 
-use super::cholesky::{Factor, Symmetric, dot};
-use super::subspace::{Subspace, Terms};
 use crate::geometry::{Point, Vector};
+use crate::layout::numeric::cholesky::{Factor, Symmetric, dot};
+use crate::layout::numeric::subspace::{Subspace, Terms};
 use crate::layout::problem::Problem;
 
 /// Ties every node to its start, relative to the stiffest line, so that loose parts have a place.

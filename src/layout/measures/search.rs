@@ -1,9 +1,9 @@
 //! Finds the forces that make a set of measures hold at the least energy.
 
-use super::cholesky::Symmetric;
 use super::network::Network;
-use super::random::Random;
 use crate::geometry::Vector;
+use crate::layout::numeric::cholesky::Symmetric;
+use crate::layout::numeric::random::Random;
 use crate::layout::problem::{Measure, MeasureKind};
 
 /// The error, in bp, that Newton's method aims for, and the one that still counts as holding.

@@ -1,8 +1,8 @@
 use std::f64::consts::PI;
 
-use super::random::Random;
 use super::solve;
 use crate::geometry::{Point, Vector};
+use crate::layout::numeric::random::Random;
 use crate::layout::problem::MeasureKind::{Angle, Length};
 use crate::layout::problem::{Edge, Equation, Impossible, Measure, MeasureKind, Node, Problem};
 

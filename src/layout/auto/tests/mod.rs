@@ -7,7 +7,7 @@ use std::f64::consts::PI;
 use super::curve::Curve;
 use super::solve;
 use crate::geometry::{Point, Vector};
-use crate::layout::measures::random::Random;
+use crate::layout::numeric::random::Random;
 use crate::layout::problem::{Drawing, Edge, Node, Problem, Route, Side};
 
 const WIDTH: f64 = 140.0;

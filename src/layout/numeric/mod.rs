@@ -1,0 +1,5 @@
+//! The numerical tools that the searches share.
+
+pub(super) mod cholesky;
+pub(super) mod random;
+pub(super) mod subspace;
