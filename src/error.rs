@@ -9,6 +9,7 @@ pub enum Error {
     Invalid(String),
     /// The graph is past a stated limit.
     #[error("too many {what}: the limit is {limit}")]
+    #[non_exhaustive]
     TooLarge {
         /// What was counted.
         what: &'static str,

@@ -61,7 +61,7 @@ pub(crate) struct LineData {
 }
 
 /// A diagram under construction. Lengths are in bp, from the lower left corner of its box.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub struct Graph {
     pub(crate) width: f64,
     pub(crate) height: f64,
@@ -79,7 +79,19 @@ pub struct Graph {
 impl Graph {
     /// An empty graph in a box of this size.
     pub fn new(width: f64, height: f64) -> Result<Self> {
-        Ok(Self { width: extent("width", width)?, height: extent("height", height)?, ..Self::default() })
+        Ok(Self {
+            width: extent("width", width)?,
+            height: extent("height", height)?,
+            vertices: Vec::new(),
+            lines: Vec::new(),
+            labels: Vec::new(),
+            by_name: HashMap::new(),
+            layout: Layout::default(),
+            gallery: Gallery::default(),
+            legs: Vec::new(),
+            constraints: Elimination::default(),
+            measures: Vec::new(),
+        })
     }
 
     /// Chooses the layout. Do it before [`legs`](Self::legs), which the tension layout places at once.
