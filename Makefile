@@ -85,7 +85,7 @@ check-dist: dist
 bench:
 	scripts/require bench
 	$(MAKE) tree
-	$(CARGO) bench --bench solver
+	$(CARGO) bench --bench solver --bench layouts
 	TEXMFHOME="$(TREE)" $(CARGO) bench --bench documents
 
 clean:

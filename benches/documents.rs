@@ -1,16 +1,12 @@
-//! Whole builds beside the installed peers: `make bench`. A figure is the least time of interleaved runs.
+//! Whole builds beside the installed peers: `make bench`. A figure is the median CPU time of interleaved runs.
 //! The floor is lualatex setting only the labels.
-//!
-//! With `TOPOLOGIES=FILE`, each line of FILE with `incoming`, `outgoing` and `edges` is also laid out.
 
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
-use feynmf_lua::{Graph, Layout, Side};
-
-const RUNS: usize = 7;
+const RUNS: usize = 21;
 /// A peer that takes longer than this, in seconds, runs once.
 const SLOW: f64 = 5.0;
+const COUNTS: [usize; 3] = [4, 200, 2000];
 
 /// A line's ends, its feynmf options, and its tikz-feynman options.
 type Line = (&'static str, &'static str, &'static str, &'static str);
@@ -65,7 +61,27 @@ const BUILDS: [Build; 5] = [
     Build { name: "tikz-feynman", preamble: r"\usepackage[compat=1.1.0]{tikz-feynman}\newenvironment{fmffile}[1]{}{}", diagram: tikz, commands: &["lualatex"] },
 ];
 
-fn seconds(build: &Build, count: usize) -> f64 {
+#[derive(Clone, Copy, Default)]
+struct Cost {
+    seconds: f64,
+    megabytes: f64,
+}
+
+/// The standard library does not tell what a child process used.
+#[allow(unsafe_code, clippy::zombie_processes)]
+fn run(command: &mut Command) -> Cost {
+    let child = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
+    let (mut status, mut usage) = (-1, unsafe { std::mem::zeroed::<libc::rusage>() });
+    unsafe { libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage) };
+    assert_eq!(status, 0, "{command:?} failed");
+    let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
+    Cost {
+        seconds: seconds(usage.ru_utime) + seconds(usage.ru_stime),
+        megabytes: usage.ru_maxrss as f64 / 1024.0,
+    }
+}
+
+fn cost(build: &Build, count: usize) -> Cost {
     let folder = tempfile::tempdir().unwrap();
     let body: String = (0..count).map(|number| (build.diagram)(number) + "\\par\n").collect();
     let source = format!(
@@ -73,66 +89,65 @@ fn seconds(build: &Build, count: usize) -> f64 {
         build.preamble
     );
     std::fs::write(folder.path().join("doc.tex"), source).unwrap();
-    let start = Instant::now();
-    for command in build.commands {
+    build.commands.iter().fold(Cost::default(), |sum, command| {
         let mut words = command.split(' ');
         let mut command = Command::new(words.next().unwrap());
-        command.args(words).args(["-interaction=batchmode", "doc"]).current_dir(folder.path());
-        assert!(command.stdin(Stdio::null()).output().unwrap().status.success(), "{} failed", build.name);
-    }
-    start.elapsed().as_secs_f64()
+        let step =
+            run(command.args(words).args(["-interaction=batchmode", "doc"]).current_dir(folder.path()));
+        Cost { seconds: sum.seconds + step.seconds, megabytes: sum.megabytes.max(step.megabytes) }
+    })
 }
 
-fn compare(count: usize, builds: &[Build]) {
-    let mut least = vec![f64::MAX; builds.len()];
-    for run in 0..RUNS {
-        for (build, least) in builds.iter().zip(&mut least).filter(|(_, least)| run == 0 || **least < SLOW) {
-            *least = least.min(seconds(build, count));
-        }
-    }
-    for (build, time) in builds.iter().zip(&least) {
-        let each = time / count as f64 * 1e3;
-        println!(
-            "{count:5} diagrams  {:13} {time:6.2} s {:6.2} x floor {each:7.2} ms each",
-            build.name,
-            time / least[0]
-        );
-    }
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
+    values.sort_by(f64::total_cmp);
+    values[values.len() / 2]
 }
 
-fn layout_ms(topology: &serde_json::Value) -> f64 {
-    let mut graph = Graph::new(142.0, 102.0).unwrap();
-    graph.set_layout(Layout::AutoFreeLegs).unwrap();
-    let vertices = |graph: &mut Graph, names: &serde_json::Value| -> Vec<_> {
-        names.as_array().unwrap().iter().map(|name| graph.vertex(name.as_str().unwrap()).unwrap()).collect()
-    };
-    for (side, key) in [(Side::Left, "incoming"), (Side::Right, "outgoing")] {
-        let legs = vertices(&mut graph, &topology[key]);
-        graph.legs(side, &legs).unwrap();
+struct Series {
+    build: &'static Build,
+    count: usize,
+    costs: Vec<Cost>,
+}
+
+impl Series {
+    fn is_peer(&self) -> bool {
+        self.build.preamble != OURS && self.build.name != "floor"
     }
-    for edge in topology["edges"].as_array().unwrap() {
-        let ends = vertices(&mut graph, edge);
-        graph.line(ends[0], ends[1], "plain").unwrap();
+
+    /// The machine's speed drifts, so each run is set against the other series' run of the same round.
+    fn against(&self, other: &Self, compare: fn(f64, f64) -> f64) -> f64 {
+        median(self.costs.iter().zip(&other.costs).map(|(own, other)| compare(own.seconds, other.seconds)))
     }
-    let start = Instant::now();
-    graph.solve().unwrap();
-    start.elapsed().as_secs_f64() * 1e3
 }
 
 fn main() {
-    compare(4, &BUILDS[..3]);
-    compare(200, &BUILDS);
-    compare(2000, &BUILDS[..3]);
-    if let Some(path) = std::env::var_os("TOPOLOGIES") {
-        let text = std::fs::read_to_string(path).unwrap();
-        let mut times: Vec<f64> =
-            text.lines().map(|line| layout_ms(&serde_json::from_str(line).unwrap())).collect();
-        times.sort_by(f64::total_cmp);
-        println!(
-            "{} automatic layouts: median {:.1} ms, slowest {:.1} ms",
-            times.len(),
-            times[times.len() / 2],
-            times[times.len() - 1]
+    let every = COUNTS
+        .iter()
+        .flat_map(|&count| BUILDS.iter().map(move |build| Series { build, count, costs: Vec::new() }));
+    let mut all: Vec<Series> = every.filter(|series| !series.is_peer() || series.count == 200).collect();
+    for _ in 0..RUNS {
+        for series in &mut all {
+            if !(series.is_peer() && series.costs.iter().any(|cost| cost.seconds > SLOW)) {
+                series.costs.push(cost(series.build, series.count));
+            }
+        }
+    }
+    let first = |wanted: &dyn Fn(&Series) -> bool| all.iter().find(|series| wanted(series)).unwrap();
+    for series in &all {
+        let Series { build, count, costs } = series;
+        let ratio = series.against(first(&|floor| floor.count == *count), |own, floor| own / floor);
+        let (seconds, megabytes) =
+            (median(costs.iter().map(|c| c.seconds)), median(costs.iter().map(|c| c.megabytes)));
+        print!(
+            "{count:5} diagrams  {:13} {seconds:6.2} s {ratio:6.2} x floor {megabytes:4.0} MB",
+            build.name
         );
+        let smallest = first(&|other| other.build.name == build.name);
+        if smallest.count < *count {
+            let each = series.against(smallest, |own, few| own - few) / (count - smallest.count) as f64;
+            print!(" {:5.2} ms for each diagram after the first {}", each * 1e3, smallest.count);
+        }
+        println!();
     }
 }
