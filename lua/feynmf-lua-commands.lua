@@ -327,6 +327,10 @@ function commands.fmfiv(command, context)
 end
 
 -- The other commands are loaded when a document first uses one.
-local function other(_, name) return require("feynmf-lua-statements")[name] or require("feynmf-lua-figures")[name] end
+local function other(_, name)
+  return require("feynmf-lua-statements")[name]
+    or require("feynmf-lua-wishes")[name]
+    or require("feynmf-lua-figures")[name]
+end
 
 return setmetatable(commands, { __index = other })

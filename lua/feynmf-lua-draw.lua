@@ -10,22 +10,6 @@ local values = require "feynmf-lua-values"
 
 local draw = {}
 
-local function ornamented(line)
-  return line.arrow
-    or line.arrow_size
-    or line.arrow_direction
-    or line.insertion
-    or line.insertion_pos
-    or line.insertion_size
-    or line.strands
-    or line.flow
-    or line.antiflow
-    or line.dashed
-    or line.spine
-    or line.amplitude
-    or line.period
-end
-
 local function is_dot(vertex)
   return vertex.shape == "circle"
     and vertex.size
@@ -33,19 +17,19 @@ local function is_dot(vertex)
     and not (vertex.wide or vertex.tall)
 end
 
---- Styles that use no background colour.
+--- Common styles that use no background colour. One that is missing here is only drawn more slowly.
 local ONE_COLOUR = {}
 for style in ("plain fermion quark electron photon boson wiggly gluon curly dashes scalar phantom"):gmatch("%a+") do
   ONE_COLOUR[style] = true
 end
 
--- Whether the graph is the first ink of its picture, and is all black.
+-- Whether the graph is the first ink of its picture and is all black, so that it needs no colour operators.
 local function all_black(model)
   local settings = model.settings
   if not model.untouched or model.inked or settings.modern or settings.debug or #model.areas > 0 then return false end
   if session.words.foreground then return false end
   for _, line in ipairs(model.lines) do
-    if not ONE_COLOUR[line.style] or line.foreground or line.rubout or line.momentum or ornamented(line) then
+    if not ONE_COLOUR[line.style] or line.foreground or line.rubout or line.momentum or line.ornamented then
       return false
     end
   end
@@ -68,7 +52,7 @@ function draw.line(model, line)
   if model.settings.modern and not line.arrow and not metapost.running.styles[line.style] then
     line.arrow = require("feynmf-lua-ornaments").has_clumsy_arrow(line.style) and { 0.5 } or nil
   end
-  if ornamented(line) then
+  if line.ornamented or line.arrow then
     body, settings = require("feynmf-lua-ornaments").apply(line, body, ends)
   end
   local code = line.rubout and ("fmf_rub_:=%s;%sfmf_rub_:=0;%s"):format(values.mp(line.rubout), body, body) or body

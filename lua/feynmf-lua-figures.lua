@@ -1,5 +1,4 @@
--- The commands beyond feynmp's: wishes about position, and figures fitted to vertices.
-local Model = require "feynmf-lua-model"
+-- The commands beyond feynmp's: frames, braces and cuts, fitted to the finished layout.
 local draw = require "feynmf-lua-draw"
 local labels = require "feynmf-lua-labels"
 local lists = require "feynmf-lua-lists"
@@ -10,149 +9,18 @@ local rules = require "feynmf-lua-label-rules"
 local script = require "feynmf-lua-script"
 local values = require "feynmf-lua-values"
 
+--- As in feynmf-lua-commands.
 ---@type table<string, fun(command: fmf.Place, context: fmf.Context): ...>
 local commands = {}
 
 local mp, mp_pair = values.mp, values.mp_pair
 
-local function list_of(command, context, least)
-  local list = lists.named(command, command.args[#command.args], context, least)
-  return function(model, got)
-    local vertices = list(model, got)
-    if #vertices < least then report.refuse(("This command needs at least %d vertices"):format(least)) end
-    return vertices
-  end
-end
-
-local function points_of(model, vertices)
-  local points = {}
-  for _, vertex in ipairs(vertices) do
-    local x, y = model:position(vertex)
-    if x then points[#points + 1] = { x = x, y = y, vertex = vertex } end
-  end
-  return points
-end
-
 local function length(x, y) return math.sqrt(x * x + y * y) end
-
-for name, step in pairs { fmflevel = { false, 0 }, fmfvertical = { 0, false } } do
-  commands[name] = function(command, context)
-    local list = list_of(command, context, 2)
-    return function(model, got)
-      local vertices = list(model, got)
-      for k = 2, #vertices do
-        model:fix(vertices[k - 1], vertices[k], step[1], step[2])
-      end
-    end
-  end
-end
-
--- Two placed vertices give the line, and the others slide along it. Otherwise all are evenly spaced.
-local function align(model, vertices)
-  local placed, equations = points_of(model, vertices), {}
-  local a, b = placed[1], placed[#placed]
-  local span = a and length(b.x - a.x, b.y - a.y) or 0
-  for k, vertex in ipairs(vertices) do
-    if span > 0.01 then
-      local nx, ny = (a.y - b.y) / span, (b.x - a.x) / span
-      equations[k] = { nx * a.x + ny * a.y, 2 * vertex.id - 1, nx, 2 * vertex.id, ny }
-    elseif k > 2 then
-      equations[2 * k - 5], equations[2 * k - 4] = Model.similar(vertex, vertices[k - 2], vertices[k - 1], 2, 0)
-    end
-  end
-  model:constrain(equations, vertices)
-end
-
-function commands.fmfcollinear(command, context)
-  local list = list_of(command, context, 2)
-  return function(model, got)
-    local vertices = list(model, got)
-    table.insert(model.before_solve, { place = command, action = function() align(model, vertices) end })
-    model.unsolved = true
-  end
-end
-
-for name, method in pairs { fmffixedlength = "fix_length", fmffixedangle = "fix_angle" } do
-  commands[name] = function(command, context)
-    local slot, list = values.slot(command, command.args[1]), list_of(command, context, 2)
-    return function(model, got)
-      local value, vertices = values.number(slot, got), list(model, got)
-      for k = 2, #vertices do
-        table.insert(
-          model.measures,
-          { method = method, from = vertices[k - 1], to = vertices[k], value = value, place = command }
-        )
-      end
-      model.unsolved = true
-    end
-  end
-end
-
-function commands.fmfalong(command, context)
-  local slot = values.slot(command, command.args[1])
-  local ends, list = lists.named(command, command.args[2], context, 2), list_of(command, context, 1)
-  return function(model, got)
-    local fraction, pair, vertices = values.number(slot, got, 100), ends(model, got), list(model, got)
-    if #pair ~= 2 then report.refuse("\\fmfalong needs the two ends of a line", "Write \\fmfalong{0.3}{a,b}{v}.") end
-    local from, to = pair[1], pair[2]
-    local line = Model.line_between(from, to)
-    local sense = line and line.from ~= from and -1 or 1
-    for _, vertex in ipairs(vertices) do
-      vertex.held = true
-    end
-    local path = line
-      and model:position(from)
-      and model:position(to)
-      and model.graph:_path(line.id, looks.shape(line, model.settings))
-    if path and fraction >= 0 and fraction <= 1 then
-      return ("fmf_p_:=%s;fmf_spot_(%s,fmf_time_(fmf_p_,%s));"):format(
-        path,
-        script.expect(command, function(spot)
-          for _, vertex in ipairs(vertices) do
-            model:pin(vertex, spot[1], spot[2])
-          end
-        end),
-        mp(sense == 1 and fraction or 1 - fraction)
-      )
-    end
-    if from == to or line and (line.out or line.back) then
-      report.refuse("This line's course is not known yet", "Put \\fmffreeze before \\fmfalong.")
-    end
-    -- A point of a circular arc is a fixed complex multiple of its chord.
-    local half = 2 * math.atan(sense * (line and looks.bend(line) or 0))
-    local size = half == 0 and fraction or math.sin(half * fraction) / math.sin(half)
-    local turn = half * (1 - fraction)
-    if line and not line.bend and not line.arc then line.bend = "straight" end
-    for _, vertex in ipairs(vertices) do
-      model:constrain(
-        { Model.similar(vertex, from, to, size * math.cos(turn), size * math.sin(turn)) },
-        { vertex, from, to }
-      )
-    end
-  end,
-    true
-end
-
-function commands.fmfcircle(command, context)
-  local reading, list = options.read(command, "line", context), list_of(command, context, 2)
-  return function(model, got)
-    local vertices, lines = list(model, got), {}
-    if #vertices > 2 and vertices[1] == vertices[#vertices] then vertices[#vertices] = nil end
-    for k, vertex in ipairs(vertices) do
-      lines[k] = model:connect(
-        vertex,
-        vertices[k % #vertices + 1],
-        options.resolve(reading, got, context.dress { style = reading.style })
-      )
-    end
-    require("feynmf-lua-circle").wish(model, command, vertices, lines)
-  end
-end
 
 -- A figure is drawn with the polygons. `code` gives its drawing code once its vertices are placed.
 local function figure(kind, least, code)
   return function(command, context)
-    local reading, list = options.read(command, kind, context), list_of(command, context, least)
+    local reading, list = options.read(command, kind, context), lists.at_least(command, context, least)
     return function(model, got)
       local area = context.dress {
         corners = list(model, got),
@@ -192,7 +60,7 @@ local function bounds(points)
 end
 
 commands.fmfenclose = figure("frame", 1, function(model, area)
-  local points, margin = points_of(model, area.corners), area.margin or 1.4 * area.gap
+  local points, margin = model:points(area.corners), area.margin or 1.4 * area.gap
   local x, y, a, b = bounds(points)
   local shape = area.shape or area.filled and "ellipse" or "rectangle"
   if shape ~= "rectangle" then
@@ -255,7 +123,7 @@ local function overhang(point, gap, labelled)
 end
 
 commands.fmfbrace = figure("brace", 2, function(model, area)
-  local points = points_of(model, area.corners)
+  local points = model:points(area.corners)
   local a, b = points[1], points[#points]
   local span = length(b.x - a.x, b.y - a.y)
   if span < 0.01 then report.refuse("The ends of this brace coincide") end

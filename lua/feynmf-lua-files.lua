@@ -83,7 +83,7 @@ function files.metapost(name)
   return kpse.find_file(name, "mp") or kpse.find_file(name:find("%.mp$") and name or name .. ".mp", "tex")
 end
 
---- The names that lines of one of the package's MetaPost files declare after `keyword`, in order.
+--- The names that lines of a MetaPost file declare after the pattern `keyword`, in order.
 ---@param file string
 ---@param keyword string
 ---@return string[] list

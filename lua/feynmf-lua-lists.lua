@@ -68,6 +68,20 @@ function lists.named(command, text, context, least)
   return list
 end
 
+--- The command's last argument, which must name at least `least` vertices.
+---@param command fmf.Place
+---@param context fmf.Context
+---@param least integer
+---@return fmf.List
+function lists.at_least(command, context, least)
+  local list = lists.named(command, command.args[#command.args], context, least)
+  return function(model, got)
+    local vertices = list(model, got)
+    if #vertices < least then report.refuse(("This command needs at least %d vertices"):format(least)) end
+    return vertices
+  end
+end
+
 --- The vertices stem[1] to stem[count].
 ---@param command fmf.Place
 ---@param stem string

@@ -1,14 +1,17 @@
--- One private mplib instance: its files, its text, and its log turned into faults.
+-- One private mplib instance: its files, its text and its callbacks.
 local files = require "feynmf-lua-files"
 local report = require "feynmf-lua-report"
 local script = require "feynmf-lua-script"
 local texside = require "feynmf-lua-tex"
+local transcript = require "feynmf-lua-transcript"
 
 local metapost = {}
 
 ---@class fmf.Instance
 ---@field mp userdata
 ---@field styles table<string, string>  the macro of each style defined with style_def
+---@field hurt? boolean  it has had an error
+---@field borrowed? boolean  it holds styles from an earlier fmffile
 ---@field verbatim string  what verbatimtex has put before every btex
 
 --- The instance that is running.
@@ -19,29 +22,16 @@ metapost.running = nil
 ---@type fmf.Label[]
 metapost.texts = {}
 
+local MACRO_FILES = {
+  "plain",
+  "feynmf-lua",
+  "feynmf-lua-paths",
+  "feynmf-lua-lines",
+  "feynmf-lua-shapes",
+  "feynmf-lua-extras",
+  "feynmf-lua-bridge",
+}
 local ORIGINALS = { feynmp = true, feynmf = true }
-local EXPLAINED = {
-  periods = {
-    "This line has too many periods",
-    "Its wiggly_len, curly_len, dash_len, dot_len, zigzag_len or period must be positive, and give at most 4000.",
-  },
-  ["end"] = { "A stray `end' is ignored", "Remove it: feynmf-lua ends MetaPost itself." },
-  string = { "Options and labels in MetaPost must be strings", "Put them in double quotes." },
-  tile = {
-    "Unknown fill `%s'",
-    "Use full, empty, shaded, hatched, none, a percentage, or gray10, gray25, gray50, gray75, gray90.",
-  },
-  tiles = { "This shape is too large to tile", "Tiles cover at most 400 bp from corner to corner. Use a percentage." },
-}
-local HINTS = {
-  ["^Undefined [xy] coordinate"] = "A point here is not known yet. To use vloc or vpath, put \\fmffreeze before it.",
-  ["^Isolated expression"] = "A name here may be misspelt, or a semicolon missing.",
-  ["^Extra tokens"] = "A semicolon may be missing.",
-  ["^Inconsistent equation"] = "To give a variable a new value, use := or \\fmfiset.",
-  ["^Enormous number"] = "MetaPost's numbers end at 32767.",
-  ["^Arithmetic overflow"] = "MetaPost's numbers end at 32767.",
-}
-
 local file_faults, text_numbers, current_place = {}, {}, nil
 
 -- A file that cannot be opened would end the instance, so it is replaced by an empty one.
@@ -106,68 +96,6 @@ local function make_text(text, verbatim)
   return ""
 end
 
-local remembered = {}
-
---- A number under which `errmessage "fmf warned N"` gives this warning.
----@param message string
----@param hint? string
----@return integer
-function metapost.remember(message, hint)
-  remembered[#remembered + 1] = { message, hint }
-  return #remembered
-end
-
-local function explain(place, message, shown, context)
-  local key, detail = message:match("^fmf (%a+) ?(.*)")
-  local said = key == "warned" and remembered[tonumber(detail)]
-  if said then return report.warning(place, said[1], said[2]) end
-  if EXPLAINED[key] then return report.error(place, EXPLAINED[key][1]:format(detail), EXPLAINED[key][2]) end
-  local hint = context
-    and ("It had read up to: %s"):format(context:gsub(" fmf_%a+_ ", ""):sub(-50):gsub("^[\128-\191]+", ""))
-  for pattern, advice in pairs(HINTS) do
-    if message:find(pattern) then hint = advice end
-  end
-  local subject = #shown > 0 and (" (%s)"):format(report.shortened(table.concat(shown, ", "), 60)) or ""
-  report.error(place, ("MetaPost says: %s%s"):format(report.shortened(message, 120), subject), hint)
-end
-
--- Reports the first error of each command. Returns the last command reached, and whether an equation failed.
-local function read_log(log, place)
-  local blamed, shown, clash, open = {}, {}, false, nil
-  local function close()
-    if open then explain(open.place, open.message, open.shown, open.context) end
-    open = nil
-  end
-  for line in log:gmatch("[^\n]+") do
-    local mark, message = line:match("^@(%d+)"), line:match("^! (.-)%.?$")
-    if mark then
-      close()
-      place, shown = script.marked(mark) or place, {}
-    elseif message then
-      close()
-      clash = clash or message:find("nconsistent equation") ~= nil
-      -- A body that amsmath sets twice repeats its equations.
-      if not blamed[place] and message ~= "Redundant equation" then
-        open, blamed[place] = { place = place, message = message, shown = shown }, not message:find("^fmf warned")
-      end
-      shown = {}
-    elseif line:find("^>> ") then
-      shown[#shown + 1] = line:sub(4):gsub("%%CAPSULE%w+", "value")
-    elseif open and not open.context and line:find("^<%*> ") and not line:find("fmf_[da]%a+_%(") then
-      open.context = line:sub(5):gsub('^.*"@%d+";', "")
-    end
-  end
-  close()
-  return place, clash
-end
-
-local function show_messages(log)
-  for line in log:gmatch("[^\n]+") do
-    line = line:gsub("^@%d+", ""):gsub("%s*%[%d+%]%s*$", ""):gsub("%s*%([^()]*%.mp%)", "")
-    if line:find("%S") then texio.write_nl("log", "feynmf-lua: MetaPost: " .. line) end
-  end
-end
-
 ---@class fmf.Result
 ---@field figure? userdata
 ---@field dead boolean
@@ -181,10 +109,9 @@ end
 ---@param place fmf.Place  blamed for errors before the first mark
 ---@return fmf.Result
 function metapost.execute(instance, chunk, owner, place)
-  metapost.running, current_place, file_faults, remembered = instance, place, {}, {}
+  metapost.running, current_place, file_faults = instance, place, {}
   local result = instance.mp:execute(chunk)
   metapost.running = nil
-  local log = result.log or ""
   local outcome = { figure = result.fig and result.fig[#result.fig], dead = result.status > 2, last = place }
   for _, fault in ipairs(file_faults) do
     local culprit = place
@@ -193,18 +120,8 @@ function metapost.execute(instance, chunk, owner, place)
     end
     report.error(culprit, fault.message, fault.hint)
   end
-  if outcome.dead or log:find("! ", 1, true) then
-    outcome.last, outcome.clash = read_log(log:match("^(.-)! I can't write on file `fmf%-stop") or log, place)
-    instance.hurt, outcome.erred = true, true
-    -- This error leaves mplib's memory corrupt, and a later chunk would crash on it.
-    local before = log:match("^(.-)! This variable already starts with a macro")
-    if before then
-      outcome.dead, outcome.last = true, script.marked(before:match(".*@(%d+)") or "0") or place
-    end
-  elseif owner.lasting then
-    outcome.last = script.marked(log:match(".*@(%d+)") or "0") or place
-    show_messages(log)
-  end
+  transcript.read(result.log or "", outcome, owner.lasting)
+  instance.hurt = instance.hurt or outcome.dead or outcome.erred
   return outcome
 end
 
@@ -251,12 +168,29 @@ function metapost.new(place)
   return instance
 end
 
-local hurt = {}
+local hurt, forgetting = {}, nil
+
+-- mplib does not free the macros of a finished instance, which take nearly 1 MB, unless they are undefined.
+local function forget_macros(instance)
+  if not forgetting then
+    local parts = {}
+    for _, file in ipairs(MACRO_FILES) do
+      for _, name in ipairs((files.declared(file .. ".mp", "%a*def "))) do
+        parts[#parts + 1] = "let " .. name .. "=\\;"
+      end
+    end
+    forgetting = table.concat(parts)
+  end
+  metapost.running = instance
+  local log = instance.mp:execute(forgetting).log or ""
+  metapost.running = nil
+  return not log:find("! ", 1, true)
+end
 
 --- After some errors mplib never returns from freeing an instance, so such a one is kept for good.
 ---@param instance fmf.Instance
 function metapost.close(instance)
-  if instance.hurt then
+  if instance.hurt or not forget_macros(instance) then
     hurt[#hurt + 1] = instance
   else
     instance.mp:finish()

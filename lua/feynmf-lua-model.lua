@@ -100,6 +100,18 @@ function Model:position(vertex)
   return vertex.x, vertex.y
 end
 
+--- Those of the vertices that are placed.
+---@param vertices fmf.Vertex[]
+---@return {x: number, y: number, vertex: fmf.Vertex}[]
+function Model:points(vertices)
+  local points = {}
+  for _, vertex in ipairs(vertices) do
+    local x, y = self:position(vertex)
+    if x then points[#points + 1] = { x = x, y = y, vertex = vertex } end
+  end
+  return points
+end
+
 ---@param vertex fmf.Vertex
 ---@param x number
 ---@param y number

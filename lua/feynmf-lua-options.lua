@@ -253,6 +253,7 @@ function options.resolve(reading, got, into)
     local value = reading[k][2]
     if entry.kind ~= "label" then value = report.guard(reading.command, final_value, reading, entry, value, got) end
     if value ~= nil then into[entry.field] = value end
+    if entry.ornament and value then into.ornamented = true end
     if entry.field == "smooth" and value then
       into.cona, into.conb = "..", ".."
     end

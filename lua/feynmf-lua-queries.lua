@@ -7,6 +7,7 @@ local names = require "feynmf-lua-names"
 local report = require "feynmf-lua-report"
 local script = require "feynmf-lua-script"
 local texside = require "feynmf-lua-tex"
+local transcript = require "feynmf-lua-transcript"
 local values = require "feynmf-lua-values"
 
 local queries = script.queries
@@ -33,7 +34,7 @@ local function running() return script.model or report.refuse("Vertices and line
 -- unknown, which is an error only where it is drawn: feynmp accepts one that is never used.
 local function unknown(kind, message, hint)
   return ('(begingroup errmessage"fmf warned %d";save fmf_none_;%s fmf_none_;fmf_none_ endgroup)'):format(
-    metapost.remember(message, hint),
+    transcript.remember(message, hint),
     kind
   )
 end

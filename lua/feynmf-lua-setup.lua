@@ -12,13 +12,14 @@ table.insert(package.searchers, 1, function(name)
 end)
 
 local GRAPHICS_WORDS = {
-  "raphics",
+  "graphics",
   "scalebox",
   "resizebox",
   "rotatebox",
   "reflectbox",
   "\\ifpdf",
   "\\ifxetex",
+  "\\ifluatex",
   "\\input",
   "\\include",
   "import",
@@ -34,8 +35,9 @@ function setup.may_need_graphics()
   if not file then return true end
   local text = file:read("a") or ""
   file:close()
+  local lower = text:lower()
   for _, word in ipairs(GRAPHICS_WORDS) do
-    if text:find(word, 1, true) then return true end
+    if lower:find(word, 1, true) then return true end
   end
   for names in text:gmatch("\\usepackage[^{]*{([^}]*)}") do
     for name in names:gmatch("[^,%s]+") do

@@ -9,6 +9,7 @@ local vocabulary = {}
 ---@field sign? integer
 ---@field words? string[]
 ---@field classic? boolean  feynmp has it, so every part of its name may be cut short
+---@field ornament? boolean  a line that has it goes through feynmf-lua-ornaments
 
 local function option(name, kind, details)
   local entry = details or {}
@@ -19,6 +20,12 @@ end
 local function classic(...)
   local entry = option(...)
   entry.classic = true
+  return entry
+end
+
+local function ornament(...)
+  local entry = option(...)
+  entry.ornament = true
   return entry
 end
 
@@ -43,13 +50,9 @@ local LINE_LABEL = { LABEL, classic("label.side", "word", { words = SIDES }), DI
 local POINT_LABEL = { LABEL, classic("label.angle", "number"), DISTANCE }
 local STROKE = joined({ classic("width", "number") }, COLOURS, { classic("rubout", "number", { bare = 2 }) })
 
-local ORNAMENTS = joined(LABEL_COLOUR, {
+local ANNOTATIONS = joined(LABEL_COLOUR, {
   option("label.pos", "number"),
   option("label.sloped", "flag"),
-  option("arrow", "numbers", { bare = { 0.5 } }),
-  option("arrow.pos", "numbers", { field = "arrow" }),
-  option("arrow.size", "number"),
-  option("arrow.direction", "word", { words = { "forward", "backward", "inward", "outward" } }),
   option("momentum", "label"),
   option("momentum.side", "word", { words = SIDES }),
   option("momentum.reverse", "flag"),
@@ -58,18 +61,25 @@ local ORNAMENTS = joined(LABEL_COLOUR, {
   option("momentum.length", "number"),
   option("momentum.color", "colour"),
   option("momentum.colour", "colour", { field = "momentum_color" }),
-  option("insertion", "word", { words = { "cross", "slash", "doubleslash", "bar" }, bare = "cross" }),
-  option("insertion.pos", "numbers"),
-  option("insertion.size", "number"),
-  option("strands", "number", { bare = 2 }),
-  option("strands.dist", "number"),
-  option("flow", "colour", { bare = true }),
-  option("antiflow", "colour", { bare = true }),
-  option("dashed", "flag"),
-  option("spine", "flag"),
-  option("amplitude", "number"),
-  option("period", "number"),
 })
+
+local ORNAMENTS = {
+  ornament("arrow", "numbers", { bare = { 0.5 } }),
+  ornament("arrow.pos", "numbers", { field = "arrow" }),
+  ornament("arrow.size", "number"),
+  ornament("arrow.direction", "word", { words = { "forward", "backward", "inward", "outward" } }),
+  ornament("insertion", "word", { words = { "cross", "slash", "doubleslash", "bar" }, bare = "cross" }),
+  ornament("insertion.pos", "numbers"),
+  ornament("insertion.size", "number"),
+  ornament("strands", "number", { bare = 2 }),
+  option("strands.dist", "number"),
+  ornament("flow", "colour", { bare = true }),
+  ornament("antiflow", "colour", { bare = true }),
+  ornament("dashed", "flag"),
+  ornament("spine", "flag"),
+  ornament("amplitude", "number"),
+  ornament("period", "number"),
+}
 
 local function fill_word(name) return classic(name, "flag", { field = "filled", bare = name }) end
 local FILL_WORDS = { fill_word "phantom", fill_word "empty", fill_word "full", fill_word "hatched", fill_word "shaded" }
@@ -87,6 +97,7 @@ local LISTS = {
     LINE_LABEL,
     { classic("tag", "word") },
     STROKE,
+    ANNOTATIONS,
     ORNAMENTS,
     {
       option("arc", "number", { bare = true }),
@@ -97,7 +108,7 @@ local LISTS = {
       option("loop.angle", "number"),
     }
   ),
-  path = joined(LINE_LABEL, STROKE, ORNAMENTS),
+  path = joined(LINE_LABEL, STROKE, ANNOTATIONS, ORNAMENTS),
   vertex = joined(POINT_LABEL, {
     classic("decoration.shape", "shape", { field = "shape" }),
     classic("decoration.filled", "fill", { field = "filled" }),
@@ -116,7 +127,7 @@ local LISTS = {
     option("shape", "word", { words = { "rectangle", "ellipse", "circle" } }),
     option("margin", "number"),
   }),
-  brace = joined({ LABEL, classic("label.side", "word", { words = SIDES }), DISTANCE }, STROKE, LABEL_COLOUR, {
+  brace = joined(LINE_LABEL, STROKE, LABEL_COLOUR, {
     option("margin", "number"),
     option("depth", "number"),
   }),

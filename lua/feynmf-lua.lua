@@ -13,7 +13,7 @@ require "feynmf-lua-queries"
 local VERSION = token.get_macro("fmf@version")
 local BOX, BODY = luatexbase.registernumber("fmf@box"), luatexbase.registernumber("fmf@body")
 local NO_ARGUMENTS = {}
-local COLLECT_EVERY, GARBAGE_KB = 250, 130
+local COLLECT_EVERY, GARBAGE_KB = 250, 90
 
 -- Diagrams being collected. A label can hold a diagram, so they nest.
 local diagrams, finished = {}, 0

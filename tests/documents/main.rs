@@ -9,6 +9,7 @@ mod faults;
 mod features;
 mod feynmp;
 mod input;
+mod long;
 mod mutation;
 mod places;
 mod store;

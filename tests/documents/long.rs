@@ -1,0 +1,51 @@
+//! What must hold as a document grows.
+
+use crate::common::picture::assert_same;
+use crate::common::*;
+
+const LINE: &str = r"\fmfleft{a}\fmfright{b}\fmf{plain}{a,b}";
+
+/// What the resident size gains, in MB, from the 250th turn of a loop to the 750th. The package has just
+/// swept its garbage at both.
+#[cfg(target_os = "linux")]
+fn growth(turn: &str) -> f64 {
+    let probe = r#"\directlua{texio.write_nl("log", "pages " .. io.open("/proc/self/statm"):read("a"))}"#;
+    let body = format!(
+        r"\newcount\n \loop\advance\n1 {turn}\par\ifnum\numexpr\n/250*250=\n {probe}\fi\ifnum\n<750 \repeat"
+    );
+    let run = Project::with(&document(r"\usepackage[modern]{feynmf-lua}", &body)).run(NATIVE);
+    run.assert_clean();
+    let pages = run.numbers("pages ");
+    (pages[2][1] - pages[0][1]) / 256.0
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn diagrams_of_different_sizes_leave_nothing_behind() {
+    let commands = r"\fmfleft{a}\fmfright{b}\fmf{plain,left,label=x}{a,b,a}";
+    let growth =
+        growth(&format!(r"\begin{{fmfgraph*}}(\dimexpr100pt+.01pt*\n\relax,60){commands}\end{{fmfgraph*}}"));
+    assert!(growth < 15.0, "{growth} MB");
+}
+
+/// Each of these files needs a new MetaPost instance. amsmath repeats equations in the same way.
+#[test]
+#[cfg(target_os = "linux")]
+fn files_with_their_own_definitions_leave_little_behind() {
+    let diagram = graph("", &format!(r"\fmfiequ{{k}}{{1}}\fmfiequ{{k}}{{1}}{LINE}"));
+    let growth = growth(&format!(r"\begin{{fmffile}}{{f}}{diagram}\end{{fmffile}}"));
+    assert!(growth < 200.0, "{growth} MB");
+}
+
+#[test]
+fn a_macro_keeps_its_commands_while_other_diagrams_come_and_go() {
+    let definition = r"\fmfcmd{def rung =}\fmf{photon,left}{a,b}\fmfcmd{enddef;}";
+    let others = format!(r"\setbox0\hbox{{\begin{{fmffile}}{{f}}{0}\end{{fmffile}}{0}}}", graph("", LINE));
+    let pieces = [
+        graph("", &format!(r"{LINE}\fmf{{photon,left}}{{a,b}}")),
+        format!("{others}{}", graph("", &format!(r"{LINE}\fmfcmd{{rung;}}"))),
+    ];
+    let pages =
+        Project::with(&sheets(&format!(r"\usepackage{{feynmf-lua}}{definition}"), &pieces)).build(NATIVE);
+    assert_same("the macro", &pages[..1], &pages[1..]);
+}
