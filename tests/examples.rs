@@ -176,7 +176,7 @@ fn gallery_files_have_their_titles_and_no_raw_metapost() {
 #[test]
 fn the_reference_names_every_option() {
     let vocabulary = read("lua/feynmf-lua-vocabulary.lua");
-    let calls = ["option(\"", "classic(\"", "fill_word \""];
+    let calls = ["option(\"", "classic(\"", "ornament(\"", "fill_word \""];
     assert_in_reference(calls.into_iter().flat_map(|call| between(&vocabulary, call, "\"")), 60);
 }
 
