@@ -105,7 +105,7 @@ fn every_example_builds_with_no_warning() {
         );
     }
     for ((header, _), pages) in runs {
-        let paging = "\\newenvironment{example}{}{}\\standaloneenv{example}";
+        let paging = "\\newenvironment{example}{}{}\\ifdefined\\standaloneenv\\standaloneenv{example}\\fi";
         let document = format!("{header}{paging}\\begin{{document}}\n{pages}\\end{{document}}\n");
         assert_builds_cleanly(&header, &document);
     }

@@ -39,21 +39,27 @@ fn latexmk_settles() {
 }
 
 #[test]
-fn without_cargo_the_portable_core_is_installed() {
-    let mut project =
-        Project::with(&document(r"\usepackage{feynmf-lua}", &graph("", r"\fmfleft{a}\fmfblob{20}{a}")));
-    let home = project.path("my texmf é");
-    let said = succeed(
-        Command::new("make").current_dir(root()).env("TEXMFHOME", &home).args(["install", "CARGO=absent"]),
-    );
-    assert!(said.contains("only the portable core"));
-    project.environment[0].1 = home.display().to_string();
-    assert!(project.build(NATIVE)[0].ink() > 300);
-    assert!(project.read("doc.log").contains("core=portable"));
+fn without_a_recent_cargo_the_portable_core_is_installed() {
+    for (script, reason) in [("exit 127", "not found"), ("echo cargo 1.63.0", "1.63.0 is too old")] {
+        let mut project =
+            Project::with(&document(r"\usepackage{feynmf-lua}", &graph("", r"\fmfleft{a}\fmfblob{20}{a}")));
+        project.write("cargo", &format!("#!/bin/sh\n{script}\n"));
+        succeed(project.command("chmod").args(["+x", "cargo"]));
+        let (home, cargo) =
+            (project.path("my texmf é"), format!("CARGO={}", project.path("cargo").display()));
+        let said = succeed(
+            Command::new("make").current_dir(root()).env("TEXMFHOME", &home).args(["install", &cargo]),
+        );
+        assert!(said.contains(reason) && said.contains("only the portable core"), "{said}");
+        project.environment[0].1 = home.display().to_string();
+        assert!(project.build(NATIVE)[0].ink() > 300);
+        assert!(project.read("doc.log").contains("core=portable"));
+    }
 }
 
 #[test]
 fn graphics_is_there_for_documents_that_count_on_it() {
+    Project::with(&document(r"\usepackage{feynmf-lua}", r"\ifLuaTeX text\fi")).run(PORTABLE).assert_clean();
     let project = Project::with(&document(r"\usepackage{feynmf-lua}", r"\input{part}"));
     project.write("part.tex", r"\rotatebox{90}{\scalebox{2}{turned}}");
     assert!(project.build(PORTABLE)[0].ink() > 300);
