@@ -72,7 +72,12 @@ fn the_installed_library_builds_the_example_and_mpost_draws_it() {
     let project = Project::new();
     let prefix = format!("PREFIX={}", project.path("prefix").display());
     // The library is built already, and a second cargo would wait for this one.
-    succeed(Command::new("make").current_dir(root()).args(["install-c", "CARGO=true", &prefix]));
+    succeed(Command::new("make").current_dir(root()).args([
+        "install-c",
+        "--assume-old=rust",
+        "CARGO=true",
+        &prefix,
+    ]));
     let mut query = Command::new("pkg-config");
     query.env("PKG_CONFIG_PATH", project.path("prefix/lib/pkgconfig")).args([
         "--cflags",
