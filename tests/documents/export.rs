@@ -34,6 +34,21 @@ fn other_engines_draw_the_same_picture() {
     assert_same("renamed", &expected, &project.pages("output.pdf"));
 }
 
+/// Each engine's driver words colours in its own way, and LuaTeX may have loaded none.
+#[test]
+fn modern_diagrams_are_found_with_any_colour_support() {
+    let diagram = graph("", r"\fmfleft{a}\fmfright{b}\fmf{heavy,label=$x$}{a,b}");
+    let coloured =
+        format!(r"{diagram}\color{{red}}\pagecolor{{yellow}}{diagram}\newpage\nopagecolor{diagram}");
+    for (packages, body) in [("", &diagram), (r"\usepackage{color}", &coloured)] {
+        let project =
+            Project::with(&document(&format!(r"{packages}\usepackage[modern,export]{{feynmf-lua}}"), body));
+        for engine in [PORTABLE, "pdflatex", "xelatex"] {
+            project.run(engine).assert_clean();
+        }
+    }
+}
+
 #[test]
 fn an_edit_is_an_error_and_never_a_stale_picture() {
     let project = exported();
