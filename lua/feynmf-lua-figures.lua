@@ -52,26 +52,26 @@ end
 local function bounds(points)
   local left, bottom, right, top = math.huge, math.huge, -math.huge, -math.huge
   for _, p in ipairs(points) do
-    local r = looks.radius(p.vertex)
+    local r = p.radius
     left, bottom = math.min(left, p.x - r), math.min(bottom, p.y - r)
     right, top = math.max(right, p.x + r), math.max(top, p.y + r)
   end
   return (left + right) / 2, (bottom + top) / 2, (right - left) / 2, (top - bottom) / 2
 end
 
-commands.fmfenclose = figure("frame", 1, function(model, area)
-  local points, margin = model:points(area.corners), area.margin or 1.4 * area.gap
+local function enclosure(model, area, points)
+  local margin = area.margin or 1.4 * area.gap
   local x, y, a, b = bounds(points)
   local shape = area.shape or area.filled and "ellipse" or "rectangle"
   if shape ~= "rectangle" then
-    -- The smallest ellipse of the bounding box's proportions that holds every vertex.
+    -- The smallest ellipse of the bounding box's proportions that holds every point.
     a, b = math.max(a, 0.01), math.max(b, 0.01)
     if shape == "circle" then
       a, b = math.max(a, b), math.max(a, b)
     end
     local stretch = 0
     for _, p in ipairs(points) do
-      stretch = math.max(stretch, length((p.x - x) / a, (p.y - y) / b) + looks.radius(p.vertex) / math.max(a, b))
+      stretch = math.max(stretch, length((p.x - x) / a, (p.y - y) / b) + p.radius / math.max(a, b))
     end
     a, b = a * stretch, b * stretch
   end
@@ -95,6 +95,33 @@ commands.fmfenclose = figure("frame", 1, function(model, area)
     return path .. looks.dressed(area, looks.fill(area.filled)) .. labels.obstacle(model, area, true)
   end
   return path .. frame_code(model, area, shape)
+end
+
+-- Only MetaPost knows the course of a bent line, so it is asked before the frame is fitted.
+commands.fmfenclose = figure("frame", 1, function(model, area)
+  local points, held, out = model:points(area.corners), {}, {}
+  for _, p in ipairs(points) do
+    p.radius, held[p.vertex] = looks.radius(p.vertex), true
+  end
+  local function hold(course)
+    for k = 1, #course, 2 do
+      points[#points + 1] = { x = course[k], y = course[k + 1], radius = 0 }
+    end
+  end
+  for _, line in ipairs(model.lines) do
+    local inside = held[line.from] and held[line.to] and line.style and line.style ~= "phantom"
+    local shape = inside and looks.shape(line, model.settings)
+    if shape then
+      out[#out + 1] = ("fmf_polyline_(%s,%s);"):format(
+        script.expect(area.place, hold),
+        model.graph:_path(line.id, shape)
+      )
+    end
+  end
+  return table.concat(out)
+    .. "fmf_do_("
+    .. script.expect(area.place, function() return enclosure(model, area, points) end)
+    .. ");"
 end)
 
 -- How far the labels of these vertices extend in a direction.

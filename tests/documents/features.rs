@@ -115,6 +115,29 @@ fn a_dash_pattern_does_not_reach_a_later_blob() {
 }
 
 #[test]
+fn a_page_colour_ends_with_nopagecolor() {
+    let empty = graph("modern", r"\fmfleft{a}\fmfv{d.sh=circle,d.f=empty,d.si=30}{a}");
+    let pages = drawn(&[empty.clone(), format!(r"\pagecolor{{red}}\nopagecolor{empty}")]);
+    assert_same("the fill", &pages[..1], &pages[1..]);
+}
+
+#[test]
+fn a_frame_holds_the_bent_lines_between_its_vertices() {
+    let bubble = r"\fmf{plain}{a,u}\fmf{plain}{v,b}\fmffixed{(40,0)}{u,v}\fmf{plain,left}{u,v}";
+    let tadpole = r"\fmf{plain}{a,u,b}\fmf{plain,loop.size=24,loop.angle=270}{u,u}";
+    let pieces = [(bubble, "u,v"), (tadpole, "u")].map(|(lines, held)| {
+        graph("", &format!(r"{LEGS}{lines}\fmfenclose{{plain,f=red,margin=5}}{{{held}}}"))
+    });
+    for (page, expected) in drawn(&pieces).iter().zip([[24.5, 24.5, 75.5, 55.5], [32.5, 0.5, 67.5, 35.5]]) {
+        let found = bounds(page, red);
+        assert!(
+            found.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1.0),
+            "{found:?}"
+        );
+    }
+}
+
+#[test]
 fn scale_shrinks_decorations_too() {
     let commands = format!(r"{LEGS}\fmf{{gluon}}{{a,v}}\fmf{{fermion}}{{v,b}}\fmfblob{{20}}{{v}}");
     let pages =
