@@ -64,3 +64,12 @@ fn graphics_is_there_for_documents_that_count_on_it() {
     project.write("part.tex", r"\rotatebox{90}{\scalebox{2}{turned}}");
     assert!(project.build(PORTABLE)[0].ink() > 300);
 }
+
+/// feynmp does this by loading graphics.
+#[test]
+fn the_page_has_the_size_of_the_paper() {
+    let source = document(r"\usepackage{feynmf-lua}", "text").replace("{article}", "[a5paper]{article}");
+    let project = Project::with(&source);
+    project.run(PORTABLE).assert_clean();
+    assert!(succeed(project.command("pdfinfo").arg("doc.pdf")).contains("419.528 x 595.276"));
+}
