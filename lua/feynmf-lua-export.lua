@@ -100,7 +100,7 @@ end
 
 -- The records of the other documents in the folder, and with `partial` this one's earlier records too.
 local function kept(path, job, partial)
-  local text = (files.read(path) or ""):gsub("\r\n", "\n")
+  local text = files.plain(files.read(path) or "")
   local body = text:sub(1, #HEADER + 1) == HEADER .. "\n" and text:match("^[^\n]*\n(.*\n)end\n$") or ""
   local others, own, current = {}, {}, nil
   for line in body:gmatch("[^\n]+") do

@@ -55,6 +55,11 @@ function files.read(path)
   return text
 end
 
+--- Text without the byte-order mark and the line ends that an editor may have given it.
+---@param text string
+---@return string
+function files.plain(text) return (text:gsub("^\239\187\191", ""):gsub("\r\n?", "\n")) end
+
 --- Replaces a file in one step, so that no reader sees half of it. An unchanged file is left alone.
 ---@param path string
 ---@param text string

@@ -15,7 +15,7 @@ local function checksum(lines) return md5.sumhexa(table.concat(lines, "\n")):sub
 -- Returns the sound entries, and what is wrong with the file.
 local function parse(text)
   local lines, entries = {}, {}
-  for line in text:gsub("^\239\187\191", ""):gmatch("[^\r\n]+") do
+  for line in files.plain(text):gmatch("%S[^\n]*") do
     lines[#lines + 1] = line:gsub("%s+$", "")
   end
   local version = tonumber((lines[1] or ""):match("^" .. HEADER:gsub("%-", "%%-") .. "(%d+)$"))

@@ -29,6 +29,7 @@ fn other_engines_draw_the_same_picture() {
     for engine in ["pdflatex -no-shell-escape", "xelatex -no-shell-escape"] {
         assert_same(engine, &expected, &project.build(engine));
     }
+    project.write(FILE, &format!("\u{feff}{}", project.read(FILE).replace('\n', "\r\n")));
     std::fs::rename(project.path("doc.tex"), project.path("main file.tex")).unwrap();
     project.run_file("pdflatex -jobname=output", "main file.tex", "output.log").assert_clean();
     assert_same("renamed", &expected, &project.pages("output.pdf"));

@@ -61,7 +61,7 @@ fn a_damaged_store_is_reported_and_rebuilt() {
         project.run(NATIVE).assert_only("is damaged");
         assert_eq!(project.read("doc.fmflayout"), whole);
     }
-    project.write("doc.fmflayout", &whole.replace('\n', "\r\n"));
+    project.write("doc.fmflayout", &format!("\u{feff}{}", whole.replace('\n', " \r\n \r\n")));
     project.run(PORTABLE).assert_clean();
 }
 
