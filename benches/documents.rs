@@ -1,12 +1,11 @@
-//! Whole builds beside the installed peers: `make bench`. A figure is the median CPU time of interleaved runs.
+//! Whole builds beside the installed peers: `make bench`. A figure is the mean CPU time of interleaved runs.
 //! The floor is lualatex setting only the labels.
 
 use std::process::{Command, Stdio};
 
-const RUNS: usize = 21;
-/// A peer that takes longer than this, in seconds, runs once.
-const SLOW: f64 = 5.0;
-const COUNTS: [usize; 3] = [4, 200, 2000];
+const ROUNDS: usize = 60;
+/// About the most that one series may take, in seconds. Short builds need more runs to show a difference.
+const BUDGET: f64 = 60.0;
 
 /// A line's ends, its feynmf options, and its tikz-feynman options.
 type Line = (&'static str, &'static str, &'static str, &'static str);
@@ -53,7 +52,7 @@ struct Build {
 const OURS: &str = r"\usepackage{feynmf-lua}";
 const NO_FILE: &str = r"\newenvironment{fmffile}[1]{}{}";
 #[rustfmt::skip]
-const BUILDS: [Build; 5] = [
+static BUILDS: [Build; 5] = [
     Build { name: "floor", preamble: NO_FILE, diagram: labels_only, commands: &["lualatex"] },
     Build { name: "native", preamble: OURS, diagram: feynmf, commands: &["lualatex --shell-escape"] },
     Build { name: "portable", preamble: OURS, diagram: feynmf, commands: &["lualatex"] },
@@ -98,12 +97,6 @@ fn cost(build: &Build, count: usize) -> Cost {
     })
 }
 
-fn median(values: impl Iterator<Item = f64>) -> f64 {
-    let mut values: Vec<f64> = values.collect();
-    values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
-}
-
 struct Series {
     build: &'static Build,
     count: usize,
@@ -111,41 +104,41 @@ struct Series {
 }
 
 impl Series {
-    fn is_peer(&self) -> bool {
-        self.build.preamble != OURS && self.build.name != "floor"
+    fn mean(&self, part: fn(&Cost) -> f64) -> f64 {
+        self.costs.iter().map(part).sum::<f64>() / self.costs.len() as f64
     }
 
-    /// The machine's speed drifts, so each run is set against the other series' run of the same round.
-    fn against(&self, other: &Self, compare: fn(f64, f64) -> f64) -> f64 {
-        median(self.costs.iter().zip(&other.costs).map(|(own, other)| compare(own.seconds, other.seconds)))
+    fn seconds(&self) -> f64 {
+        self.mean(|cost| cost.seconds)
+    }
+
+    /// The machine's speed drifts, so every series spreads its runs over all the rounds.
+    fn is_due(&self, round: usize) -> bool {
+        self.costs.iter().map(|cost| cost.seconds).sum::<f64>() <= BUDGET * round as f64 / ROUNDS as f64
     }
 }
 
 fn main() {
-    let every = COUNTS
-        .iter()
-        .flat_map(|&count| BUILDS.iter().map(move |build| Series { build, count, costs: Vec::new() }));
-    let mut all: Vec<Series> = every.filter(|series| !series.is_peer() || series.count == 200).collect();
-    for _ in 0..RUNS {
-        for series in &mut all {
-            if !(series.is_peer() && series.costs.iter().any(|cost| cost.seconds > SLOW)) {
-                series.costs.push(cost(series.build, series.count));
-            }
+    let sizes = [(4, &BUILDS[..3]), (200, &BUILDS[..]), (2000, &BUILDS[..3])];
+    let mut all: Vec<Series> = (sizes.into_iter())
+        .flat_map(|(count, builds)| {
+            builds.iter().map(move |build| Series { build, count, costs: Vec::new() })
+        })
+        .collect();
+    for round in 0..ROUNDS {
+        for series in all.iter_mut().filter(|series| series.is_due(round)) {
+            series.costs.push(cost(series.build, series.count));
         }
     }
     let first = |wanted: &dyn Fn(&Series) -> bool| all.iter().find(|series| wanted(series)).unwrap();
     for series in &all {
-        let Series { build, count, costs } = series;
-        let ratio = series.against(first(&|floor| floor.count == *count), |own, floor| own / floor);
-        let (seconds, megabytes) =
-            (median(costs.iter().map(|c| c.seconds)), median(costs.iter().map(|c| c.megabytes)));
-        print!(
-            "{count:5} diagrams  {:13} {seconds:6.2} s {ratio:6.2} x floor {megabytes:4.0} MB",
-            build.name
-        );
-        let smallest = first(&|other| other.build.name == build.name);
-        if smallest.count < *count {
-            let each = series.against(smallest, |own, few| own - few) / (count - smallest.count) as f64;
+        let (name, count, seconds) = (series.build.name, series.count, series.seconds());
+        let ratio = seconds / first(&|floor| floor.count == count).seconds();
+        let megabytes = series.mean(|cost| cost.megabytes);
+        print!("{count:5} diagrams  {name:13} {seconds:6.2} s {ratio:6.2} x floor {megabytes:4.0} MB");
+        let smallest = first(&|other| other.build.name == name);
+        if smallest.count < count {
+            let each = (seconds - smallest.seconds()) / (count - smallest.count) as f64;
             print!(" {:5.2} ms for each diagram after the first {}", each * 1e3, smallest.count);
         }
         println!();
