@@ -1,19 +1,20 @@
 -- The Lua functions behind feynmf-lua-luatex.def. This module is no public interface.
-local builder = require "feynmf-lua-builder"
-local core = require "feynmf-lua-core"
-local diagram = require "feynmf-lua-diagram"
-local printing = require "feynmf-lua-printing"
-local raw = require "feynmf-lua-raw"
-local report = require "feynmf-lua-report"
-local session = require "feynmf-lua-session"
-local settings = require "feynmf-lua-settings"
-local texside = require "feynmf-lua-tex"
-require "feynmf-lua-queries"
+local builder = require "feynmf-lua-commands-builder"
+local core = require "feynmf-lua-core-choice"
+local diagram = require "feynmf-lua-document-diagram"
+local literals = require "feynmf-lua-output-literals"
+local report = require "feynmf-lua-base-report"
+local scanner = require "feynmf-lua-metapost-scanner"
+local session = require "feynmf-lua-metapost-session"
+local settings = require "feynmf-lua-document-settings"
+local tokens = require "feynmf-lua-tex-tokens"
+local typesetting = require "feynmf-lua-tex-typesetting"
+require "feynmf-lua-commands-from-metapost"
 
 local VERSION = token.get_macro("fmf@version")
 local BOX, BODY = luatexbase.registernumber("fmf@box"), luatexbase.registernumber("fmf@body")
 local NO_ARGUMENTS = {}
-local COLLECT_EVERY, GARBAGE_KB = 250, 90
+local COLLECT_EVERY = 250
 
 -- Diagrams being collected. A label can hold a diagram, so they nest.
 local diagrams, finished = {}, 0
@@ -79,18 +80,18 @@ end
 define("fmf@luacommand", function()
   local flags = token.scan_int()
   local command = here(token.scan_string())
-  if flags & 1 == 1 then command.source = texside.read() end
-  command.args, texside.requests = scan_arguments(), flags & 2 == 2 and {}
+  if flags & 1 == 1 then command.source = tokens.read() end
+  command.args, tokens.requests = scan_arguments(), flags & 2 == 2 and {}
   report.guard(command, add, command)
-  texside.flush_labels()
+  typesetting.flush_labels()
 end)
 
-define("fmf@luakeeplabel", texside.label_done)
+define("fmf@luakeeplabel", typesetting.label_done)
 
 define("fmf@luaopen", function()
   local place = here("begin " .. token.scan_argument(), scan_arguments())
-  if pending and (#pending.open == 0 or raw.outermost(pending.open, raw.SWALLOWING)) then flush_outside() end
-  texside.requests = {}
+  if pending and (#pending.open == 0 or scanner.outermost(pending.open, scanner.SWALLOWING)) then flush_outside() end
+  tokens.requests = {}
   local enclosing = pending or builder.new(place)
   diagrams[#diagrams + 1] = diagram.open(settings.read(place, VERSION), enclosing.steps, #enclosing.open)
 end)
@@ -107,18 +108,13 @@ local print_ink = luatexbase.new_luafunction("fmf@luaink")
 lua.get_functions_table()[print_ink] = function() diagram.print_ink(diagrams[#diagrams]) end
 token.set_lua("fmf@luaink", print_ink, "global")
 
-define("fmf@luacollect", function() printing.collect(token.scan_string()) end)
+define("fmf@luacollect", function() literals.collect(token.scan_string()) end)
 
 define("fmf@luabox", function()
-  local current, ink, body = table.remove(diagrams), printing.take(), node.copy(tex.getbox(BODY))
-  -- A collection walks all the fonts, and does not see what mplib and the core hold for finished diagrams.
-  -- So their garbage does not drive the collector, and is swept in one go now and then.
+  local current, ink, body = table.remove(diagrams), literals.take(), node.copy(tex.getbox(BODY))
+  -- The collector does not see what mplib and the core hold for finished diagrams.
   finished = finished + 1
-  if finished % COLLECT_EVERY == 0 then
-    collectgarbage()
-  else
-    collectgarbage("step", -GARBAGE_KB)
-  end
+  if finished % COLLECT_EVERY == 0 then collectgarbage() end
   tex.setbox(BOX, report.guard(current.settings.place, diagram.finish, current, ink, body) or node.new("hlist"))
 end)
 
@@ -128,7 +124,7 @@ define("fmf@luaopenfile", function()
 end)
 
 define("fmf@luaclosefile", function()
-  if pending and (#pending.open == 0 or raw.outermost(pending.open, raw.SWALLOWING)) then flush_outside() end
+  if pending and (#pending.open == 0 or scanner.outermost(pending.open, scanner.SWALLOWING)) then flush_outside() end
   session.close_file()
 end)
 
@@ -139,9 +135,9 @@ define("fmf@luastart", function() core.choose(token.scan_argument(), VERSION) en
 define("fmf@luastop", function()
   local partial = token.scan_argument() == "1"
   flush_outside()
-  for _, name in ipairs { "feynmf-lua-store", "feynmf-lua-export" } do
+  for _, name in ipairs { "feynmf-lua-layout-store", "feynmf-lua-output-export" } do
     if package.loaded[name] then report.guard(here("end document"), package.loaded[name].save, partial) end
   end
 end)
 
-define("fmf@luaexport", function() require("feynmf-lua-export")[token.scan_argument()](diagrams[#diagrams]) end)
+define("fmf@luaexport", function() require("feynmf-lua-output-export")[token.scan_argument()](diagrams[#diagrams]) end)

@@ -18,6 +18,7 @@
 
 mod error;
 #[allow(unsafe_code)]
+#[cfg(not(target_arch = "wasm32"))]
 mod ffi;
 mod gallery;
 mod geometry;
@@ -26,7 +27,11 @@ mod labels;
 mod layout;
 #[cfg(feature = "lua")]
 mod lua;
+mod message;
 mod metapost;
+#[doc(hidden)]
+pub mod search;
+mod traits;
 
 pub use error::Error;
 pub use gallery::Gallery;

@@ -174,31 +174,25 @@ fn gallery_files_have_their_titles_and_no_raw_metapost() {
 }
 
 #[test]
-fn the_reference_names_every_option() {
-    let vocabulary = read("lua/feynmf-lua-vocabulary.lua");
-    let calls = ["option(\"", "classic(\"", "ornament(\"", "fill_word \""];
-    assert_in_reference(calls.into_iter().flat_map(|call| between(&vocabulary, call, "\"")), 60);
-}
-
-#[test]
-fn the_reference_names_every_style_shape_and_fill() {
-    assert_in_reference(between(&read("tex/feynmf-lua-lines.mp"), "\nvardef draw_", " "), 40);
-    let shapes = read("tex/feynmf-lua-shapes.mp");
-    assert_in_reference(between(&shapes, "\nvardef fmf_shape_", " "), 17);
-    assert_in_reference(between(&shapes, "\ndef fmf_fill_", "("), 5);
+fn the_reference_names_every_row_of_the_traits() {
+    let traits = read("tex/feynmf-lua-traits.def");
+    for (kind, least) in [("option", 60), ("linestyle", 40), ("shape", 17), ("fill", 5)] {
+        assert_in_reference(between(&traits, &format!("\n\\fmf@{kind}{{"), "}"), least);
+    }
 }
 
 #[test]
 fn the_reference_names_every_command_and_key() {
-    let style = read("tex/feynmf-lua.sty");
+    let style = read("tex/feynmf-lua.sty") + &read("tex/feynmf-lua-keys.def");
     assert_in_reference(commands(&style).into_iter(), 70);
-    let listed_in_the_error = between(&style, "The~keys~are~", "}").flat_map(words);
+    let keys = read("tex/feynmf-lua-keys.def");
+    let listed_in_the_error = between(&keys, "The~keys~are~", "}").flat_map(words);
     assert_in_reference(listed_in_the_error.filter(|word| !["and", "MessageBreak"].contains(word)), 12);
 }
 
 #[test]
 fn the_docs_name_only_commands_that_exist() {
-    let (style, pages) = (read("tex/feynmf-lua.sty"), pages());
+    let (style, pages) = (read("tex/feynmf-lua.sty") + &read("tex/feynmf-lua-keys.def"), pages());
     let commands = commands(&style);
     let after_backslashes = code_spans(&pages).flat_map(|code| code.split('\\').skip(1));
     for name in after_backslashes.filter_map(|rest| words(rest).next()) {

@@ -1,5 +1,5 @@
 % feynmf-lua: how MetaPost talks to Lua, and the commands' twins for raw MetaPost. Only LaTeX loads it.
-% A call is one string of fields, which lua/feynmf-lua-script.lua takes apart. It is never run as Lua.
+% A call is one string of fields, which lua/metapost/script.lua takes apart. It is never run as Lua.
 
 input feynmf-lua;
 

@@ -1,4 +1,4 @@
-% feynmf-lua: what the line options and fitted figures draw. Loaded when a document first needs it.
+% feynmf-lua: what the line options and overlays draw. Loaded when a document first needs it.
 
 % A wave's or coil's height. While it is 0 they take one that suits their period.
 newinternal fmf_amplitude_;

@@ -1,5 +1,5 @@
 % feynmf-lua: arrowheads, waves and the line styles.
-% A line that starts with "vardef draw_" declares a style, to Rust and to Lua as well.
+% feynmf-lua-traits.def lists the styles.
 
 % Positive while waves are spaced by length, not by the path's time.
 newinternal fmf_even_;
@@ -117,18 +117,13 @@ vardef photon expr p = wiggly p enddef;
 vardef gluon expr p = curly p enddef;
 
 % Even dashes reach both ends of an open line.
-% Where `single` allows it, the dashes of a straight line are one stroke with a pattern.
-vardef fmf_dashes_(expr p, single)(text stroke) =
+vardef fmf_dashes_(expr p)(text stroke) =
   save fmf_n_, fmf_all_;
   fmf_all_ := fmf_n_ := fmf_periods_(p, dash_len);
   if (fmf_even_ > 0) and not cycle p: fmf_all_ := fmf_n_ - .5; fi
-  if single and (fmf_pace_ <> (0, 0)) and (fmf_n_ < 200):
-    stroke subpath (0, 1 - .5 / fmf_n_) of p dashed evenly scaled (abs fmf_pace_ / 6);
-  else:
-    for k = 0 upto fmf_n_ - 1:
-      stroke subpath (fmf_way_(p, k / fmf_all_), fmf_way_(p, (k + .5) / fmf_all_)) of p;
-    endfor
-  fi
+  for k = 0 upto fmf_n_ - 1:
+    stroke subpath (fmf_way_(p, k / fmf_all_), fmf_way_(p, (k + .5) / fmf_all_)) of p;
+  endfor
 enddef;
 
 vardef fmf_dots_(expr p, size, colour) =
@@ -146,7 +141,7 @@ vardef draw_phantom expr p = enddef;
 vardef draw_wiggly expr p = cdraw wiggly p; enddef;
 vardef draw_curly expr p = cdraw curly p; enddef;
 vardef draw_zigzag expr p = cdraw zigzag p; enddef;
-vardef draw_dashes expr p = fmf_dashes_(p, fmf_black_ > 0)(cdraw); enddef;
+vardef draw_dashes expr p = fmf_dashes_(p)(cdraw); enddef;
 vardef draw_dots expr p = fmf_dots_(p, 1, foreground); enddef;
 vardef draw_double expr p =
   save fmf_pen_;  pen fmf_pen_;  fmf_pen_ := currentpen;
@@ -158,7 +153,7 @@ vardef draw_dbl_plain expr p = draw_double p; enddef;
 vardef draw_dbl_wiggly expr p = draw_double wiggly p; enddef;
 vardef draw_dbl_curly expr p = draw_double curly p; enddef;
 vardef draw_dbl_zigzag expr p = draw_double zigzag p; enddef;
-vardef draw_dbl_dashes expr p = fmf_dashes_(p, false)(draw_double); enddef;
+vardef draw_dbl_dashes expr p = fmf_dashes_(p)(draw_double); enddef;
 vardef draw_dbl_dots expr p = fmf_dots_(p, 3, foreground); fmf_dots_(p, 1, background); enddef;
 
 vardef draw_plain_arrow expr p = cdraw p; fmf_arrow_(p) enddef;

@@ -1,5 +1,5 @@
 % feynmf-lua: vertex shapes of size 1, and fills.
-% Lines that start with "vardef fmf_shape_" or "def fmf_fill_" declare them, to Rust and to Lua as well.
+% feynmf-lua-traits.def lists them.
 
 vardef polygon expr n = for k = 1 upto n: (0, .5) rotated (360 / n * k) -- endfor cycle enddef;
 vardef polygram expr n =
@@ -7,7 +7,6 @@ vardef polygram expr n =
 enddef;
 vardef polycross expr n = for k = 1 upto n: (0, 0) -- (.5, 0) rotated (360 / n * (k - .5)) -- endfor cycle enddef;
 
-% An abbreviated name means the first of these that it starts.
 vardef fmf_shape_circle = fullcircle enddef;
 vardef fmf_shape_square = unitsquare shifted (-.5, -.5) enddef;
 vardef fmf_shape_triangle = polygon 3 enddef;
@@ -25,6 +24,8 @@ vardef fmf_shape_cross = polycross 4 enddef;
 vardef fmf_shape_tetracross = polycross 4 enddef;
 vardef fmf_shape_pentacross = polycross 5 enddef;
 vardef fmf_shape_hexacross = polycross 6 enddef;
+
+def fmf_mark_cross(expr p) = cdraw point 1 of p -- point 5 of p;  cdraw point 3 of p -- point 7 of p enddef;
 
 vardef fmf_rgb_(expr colour) =
   if cmykcolor colour: (1 - blackpart colour) * (1 - cyanpart colour, 1 - magentapart colour, 1 - yellowpart colour)
@@ -121,7 +122,7 @@ enddef;
 vardef drawtile(suffix name)(expr p) = fmf_tile_(str name, p); enddef;
 
 % A full circle under a round pen is one wider dot.
-def fmf_disc_(expr size) = draw fmf_z_ withpen pencircle scaled (abs size + 2pen_rt) fmf_colour_(foreground) enddef;
+def fmf_disc_(expr size) = draw fmf_z_ withpen pencircle scaled (abs size + 2pen_rt) withcolor foreground enddef;
 
 def fmf_fill_full(expr p) = cfilldraw p enddef;
 def fmf_fill_empty(expr p) = emptydraw p enddef;

@@ -55,22 +55,18 @@ def fmf_begin_(expr width, height) =
 enddef;
 def fmf_end_ = charcode := 1; shipout currentpicture; endgroup enddef;
 
-% While fmf_black_ is positive, ink gets no colour of its own. That saves luamplib an eighth of its work.
-newinternal fmf_black_;
-def fmf_colour_(expr colour) = if fmf_black_ = 0: withcolor colour else: withoutcolor fi enddef;
-
 % While fmf_rub_ is positive, strokes erase their middle with a pen that much wider.
 newinternal fmf_rub_;
 def fmf_stroke_(expr p, colour) =
   if fmf_rub_ > 0:
     draw subpath (.1length p, .9length p) of p withpen currentpen scaled fmf_rub_ withcolor background
   else:
-    draw p fmf_colour_(colour)
+    draw p withcolor colour
   fi
 enddef;
 def cdraw expr p = fmf_stroke_(p, foreground) enddef;
 vardef ccutdraw expr p = interim linecap := butt; fmf_stroke_(p, foreground); enddef;
-def cfill expr p = fill p fmf_colour_(foreground) enddef;
+def cfill expr p = fill p withcolor foreground enddef;
 def cfilldraw expr p = filldraw p withcolor foreground enddef;
 def cdrawdot expr z = draw z withcolor foreground enddef;
 

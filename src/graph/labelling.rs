@@ -7,6 +7,7 @@ use crate::error::{Result, at_most, extent};
 use crate::geometry::{Point, Vector};
 use crate::labels::{self, scene::*};
 use crate::layout::problem::Route;
+use crate::traits::Style;
 
 const SAMPLES: usize = 24;
 
@@ -62,7 +63,7 @@ impl Graph {
         }
         let mut ink = Vec::new();
         for (index, line) in self.lines.iter().enumerate() {
-            let reach = line.style.filter(|style| style.visible()).map_or(-1.0, |style| style.reach());
+            let reach = line.style.filter(|style| style.visible).map_or(-1.0, Style::label_clearance);
             ink.push(Ink { points: self.polyline(index, &at), reach, solid: false });
         }
         for (vertex, &centre) in self.vertices.iter().zip(&at).filter(|(vertex, _)| vertex.radius > 0.0) {

@@ -11,7 +11,7 @@ use crate::gallery::Gallery;
 use crate::geometry::Point;
 use crate::layout::elimination::{Affine, Elimination};
 use crate::layout::problem::{Edge, Measure, Route, Side};
-use crate::metapost::{Decoration, Style};
+use crate::traits::{Decoration, Style};
 
 pub use labelling::Label;
 pub(crate) use labelling::LabelData;
@@ -125,7 +125,7 @@ impl Graph {
         let style = Style::named(style)?;
         let line = self.bare_line(from, to, 1.0)?;
         let data = &mut self.lines[line.0];
-        (data.edge.visible, data.edge.flows) = (style.visible(), style.flows());
+        (data.edge.visible, data.edge.flows) = (style.visible, style.arrows > 0);
         data.style = Some(style);
         Ok(line)
     }

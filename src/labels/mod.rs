@@ -1,6 +1,7 @@
 //! Finds places for labels and momentum arrows that clear all other ink.
 
 mod choose;
+pub(crate) mod request;
 pub(crate) mod scene;
 mod shapes;
 mod spots;

@@ -135,6 +135,6 @@ fn feynmf_lua(lua: &Lua) -> LuaResult<LuaTable> {
     let module = lua.create_table()?;
     module.set("version", env!("CARGO_PKG_VERSION"))?;
     module.set("graph", lua.create_function(|lua, (w, h)| reply(lua, Graph::new(w, h).map(LuaGraph)))?)?;
-    module.set("_place_labels", lua.create_function(package::place_labels)?)?;
+    module.set("_search", lua.create_function(|_, request: Vec<f64>| Ok(crate::search::run(&request)))?)?;
     Ok(module)
 }

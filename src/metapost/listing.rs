@@ -1,4 +1,4 @@
-//! Lists what to draw, in feynmf's order. `lua/feynmf-lua-portable.lua` has the same listing.
+//! Lists what to draw, in feynmf's order. `lua/core/portable.lua` has the same listing.
 //!
 //! Each item sets `fmf_p_` (a path) or `fmf_z_` (a point), and then runs the caller's drawing code.
 
@@ -35,7 +35,7 @@ pub(crate) struct Stroke {
     pub line: Line,
     /// A macro that makes the path: from the two ends, or from a self-loop's vertex and its neighbours.
     /// Without one the line is straight.
-    pub shape: Option<String>,
+    pub course: Option<String>,
     pub code: String,
     /// Drawn last, over everything else.
     pub on_top: bool,
@@ -57,7 +57,7 @@ impl Graph {
         let mut out = String::new();
         let strokes = |out: &mut String, on_top: bool| {
             for stroke in sheet.strokes.iter().filter(|stroke| stroke.on_top == on_top) {
-                if let Ok(path) = self.path(stroke.line, stroke.shape.as_deref()) {
+                if let Ok(path) = self.path(stroke.line, stroke.course.as_deref()) {
                     let _ = write!(out, "fmf_p_:={path};{}{end}", stroke.code);
                 }
             }
@@ -78,12 +78,12 @@ impl Graph {
         out
     }
 
-    pub(crate) fn path(&self, line: Line, shape: Option<&str>) -> Result<String> {
+    pub(crate) fn path(&self, line: Line, course: Option<&str>) -> Result<String> {
         let edge = self.edge(line)?;
         let (from, to) = (Pair(self.position(Vertex(edge.from))?), Pair(self.position(Vertex(edge.to))?));
-        let Some(shape) = shape else { return Ok(format!("{from}--{to}")) };
+        let Some(course) = course else { return Ok(format!("{from}--{to}")) };
         if edge.from != edge.to {
-            return Ok(format!("{shape}({from},{to})"));
+            return Ok(format!("{course}({from},{to})"));
         }
         let far_ends = self.vertices[edge.from].lines.iter().map(|&other| self.lines[other].edge);
         let neighbours: Vec<String> = far_ends
@@ -91,6 +91,6 @@ impl Graph {
             .filter_map(|other| self.known_position(other.from + other.to - edge.from))
             .map(|at| Pair(at).to_string())
             .collect();
-        Ok(format!("{shape}({from})({})", neighbours.join(",")))
+        Ok(format!("{course}({from})({})", neighbours.join(",")))
     }
 }

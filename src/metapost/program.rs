@@ -21,10 +21,10 @@ impl Graph {
         for (index, line) in self.lines.iter().enumerate() {
             if let Some(style) = line.style {
                 let (start, end) = (self.outline(line.edge.from), self.outline(line.edge.to));
-                let code = format!("draw_{} fmf_trim_(fmf_p_,{start},{end});", style.0);
+                let code = format!("draw_{} fmf_trim_(fmf_p_,{start},{end});", style.name);
                 sheet.strokes.push(Stroke {
                     line: Line(index),
-                    shape: shape(line.edge),
+                    course: course(line.edge),
                     code,
                     on_top: false,
                 });
@@ -45,7 +45,7 @@ impl Graph {
     }
 }
 
-fn shape(edge: Edge) -> Option<String> {
+fn course(edge: Edge) -> Option<String> {
     match edge.route {
         Some(Route::Loop { angle: Some(angle), diameter: Some(diameter) }) => {
             Some(format!("fmf_ring_({},{},0,1)", Number(diameter), Number(angle.to_degrees())))

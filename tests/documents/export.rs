@@ -127,11 +127,11 @@ fn without_an_export_a_classic_document_falls_back_to_feynmp() {
 
 #[test]
 fn without_an_export_each_new_feature_is_an_error() {
-    let list = "for _, o in ipairs(dofile(arg[1]).lists.line) do if not o.classic then print(o.name) end end";
+    let list = "kpse.set_program_name('lualatex')
+        for _, o in ipairs(require('feynmf-lua-reading-vocabulary').lists.line) do if o.new then print(o.name) end end";
     let project = Project::new();
     project.write("list.lua", list);
-    let names =
-        succeed(project.command("texlua").arg("list.lua").arg(root().join("lua/feynmf-lua-vocabulary.lua")));
+    let names = succeed(project.command("texlua").arg("list.lua"));
     let mut pieces: Vec<String> =
         names.lines().map(|name| graph("", &format!(r"\fmf{{plain,{name}=1}}{{a,b}}"))).collect();
     pieces.extend(

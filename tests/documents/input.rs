@@ -146,6 +146,6 @@ fn diagrams_work_in_many_surroundings() {
 fn parsers_hold_their_properties() {
     let project = Project::new();
     let mut command = project.command("texlua");
-    let report = succeed(command.arg(root().join("tests/documents/parsers.lua")).arg(root().join("lua")));
+    let report = succeed(command.arg(root().join("tests/documents/parsers.lua")));
     assert_eq!(report.trim(), "ok");
 }

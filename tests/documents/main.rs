@@ -1,15 +1,22 @@
 //! Documents through real lualatex, pdflatex and xelatex.
 
 mod cases;
+mod collisions;
 #[path = "../common/mod.rs"]
 mod common;
 mod cores;
 mod export;
+mod fallback;
 mod faults;
 mod features;
 mod feynmp;
 mod input;
+mod limits;
 mod long;
 mod mutation;
+mod natural;
+mod notation;
 mod places;
+mod searches;
 mod store;
+mod surroundings;

@@ -1,7 +1,8 @@
--- Seeded properties of the option and name parsers: texlua parsers.lua LUA-FOLDER
-local split = dofile(arg[1] .. "/feynmf-lua-split.lua")
-local names = dofile(arg[1] .. "/feynmf-lua-names.lua")
-local vocabulary = dofile(arg[1] .. "/feynmf-lua-vocabulary.lua")
+-- Seeded properties of the option and name parsers: texlua parsers.lua
+kpse.set_program_name("lualatex")
+local split = require "feynmf-lua-reading-split"
+local names = require "feynmf-lua-reading-names"
+local vocabulary = require "feynmf-lua-reading-vocabulary"
 
 math.randomseed(1995)
 

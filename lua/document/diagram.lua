@@ -1,0 +1,154 @@
+-- One diagram, from its \begin to its finished box.
+local Model = require "feynmf-lua-graph-model"
+local adapter = require "feynmf-lua-output-luamplib"
+local box = require "feynmf-lua-output-box"
+local builder = require "feynmf-lua-commands-builder"
+local dress = require "feynmf-lua-drawing-dress"
+local labels = require "feynmf-lua-drawing-labels"
+local names = require "feynmf-lua-reading-names"
+local report = require "feynmf-lua-base-report"
+local session = require "feynmf-lua-metapost-session"
+local typesetting = require "feynmf-lua-tex-typesetting"
+local values = require "feynmf-lua-metapost-values"
+
+local diagram = {}
+
+---@class fmf.Diagram
+---@field job fmf.Job
+---@field settings fmf.Settings
+---@field placed fmf.Placed[]
+---@field figure? userdata
+
+local MAX_NAMES_SHOWN = 500
+
+local function opening(settings)
+  local source = settings.shrink and ("begingroup fmf_shrink_(%s);"):format(values.mp(settings.shrink)) or ""
+  source = source
+    .. ("fmf_begin_(%s,%s);save fmf_inside_,fmf_loose_;pair fmf_loose_[];fmf_inside_:=1;"):format(
+      settings.mp_width,
+      settings.mp_height
+    )
+  if settings.modern then source = source .. "fmf_use_extras_ interim fmf_even_:=1;fmf_own_galleries_;" end
+  for _, name in ipairs { "foreground", "background" } do
+    if settings[name] then source = source .. ("fmf_set_(%s)(%s);"):format(name, dress.colour(settings[name])) end
+  end
+  return settings.debug and source .. "fmf_use_extras_ fmf_grid_;" or source
+end
+
+--- Starts a diagram inside the MetaPost groups that commands outside it have left open.
+---@param settings fmf.Settings
+---@param enclosing fmf.Step[]
+---@param groups integer
+---@return fmf.Diagram
+function diagram.open(settings, enclosing, groups)
+  local job = builder.new(settings.place)
+  function job.model() return Model.new(settings) end
+  table.move(enclosing, 1, #enclosing, 1, job.steps)
+  table.insert(job.steps, { place = settings.place, source = opening(settings), essential = true })
+  return { job = job, settings = settings, placed = {}, groups = groups + (settings.shrink and 1 or 0) }
+end
+
+local function show_names(model)
+  local out = {}
+  for k = 1, math.min(#model.vertices, MAX_NAMES_SHOWN) do
+    local vertex = model.vertices[k]
+    local x, y = model:position(vertex)
+    if x then
+      local label = typesetting.now("\\fmf@debugname{" .. vertex.name:gsub("[%%#{}]", "?") .. "}")
+      table.insert(
+        model.placed,
+        { label = label, x = x + 1.5, y = y + 1.5, across = 0, up = 0, colour = { 0.85, 0, 0 }, scratch = true }
+      )
+      out[#out + 1] = ("draw %s withpen pencircle scaled 2 withcolor(.85,0,0);"):format(values.mp_pair(x, y))
+    end
+  end
+  return table.concat(out)
+end
+
+local function last_overlays(model)
+  local out = {}
+  for k, overlay in ipairs(model.last) do
+    out[k] = report.guard(overlay.place, overlay.action) or ""
+  end
+  return table.concat(out)
+end
+
+local function last_labels(model) return labels.finish(model) .. (model.settings.debug and show_names(model) or "") end
+
+local function baseline_level(self, model)
+  local wanted = self.settings.baseline
+  if wanted == "bottom" or wanted == "axis" then return nil end
+  local vertex = model.by_key[names.parse(wanted).key or ""]
+  if vertex then return (select(2, model:position(vertex))) end
+  report.error(
+    self.settings.place,
+    ("baseline=%s names no vertex"):format(wanted),
+    report.suggestion(wanted, table.move(Model.names(model.vertices), 1, #model.vertices, 3, { "axis", "bottom" }))
+  )
+end
+
+--- Runs MetaPost, and reports what went wrong.
+---@param self fmf.Diagram
+---@param place fmf.Place  the \end
+function diagram.run(self, place)
+  local settings, job = self.settings, self.job
+  -- amsmath's measuring pass needs only the size.
+  self.skipped = settings.muted
+    and settings.box == "declared"
+    and (settings.baseline == "bottom" or settings.baseline == "axis")
+  if self.skipped then return end
+  builder.add(job, setmetatable({ name = "fmfdraw" }, { __index = place }), settings)
+  local steps, scale = job.steps, settings.scale
+  steps[#steps].place = place
+  if job.has_last_overlays then steps[#steps + 1] = { place = place, action = last_overlays, replies = true } end
+  steps[#steps + 1] = { place = place, action = last_labels, replies = true }
+  steps[#steps + 1] = {
+    place = place,
+    essential = true,
+    source = (scale == 1 and "" or "currentpicture:=currentpicture scaled " .. values.mp(scale) .. ";")
+      .. "fmf_end_;"
+      .. ("endgroup;"):rep(self.groups),
+  }
+  local result = session.run(job)
+  for _, fault in ipairs(result.faults) do
+    self.failed = self.failed or fault.fatal
+    if not settings.muted then report.show(fault) end
+  end
+  self.failed = self.failed or not result.model or result.model.improvised
+  if not result.model then return end
+  for _, placed in ipairs(result.model.placed) do
+    placed.x, placed.y = placed.x * scale, placed.y * scale
+    if placed.label.box then self.placed[#self.placed + 1] = placed end
+  end
+  self.level = baseline_level(self, result.model)
+  self.level = self.level and self.level * scale
+  local bounds = result.figure and result.figure:boundingbox()
+  if bounds and bounds[1] <= bounds[3] then
+    self.figure, self.bounds = result.figure, bounds
+  end
+end
+
+--- Prints the TeX code that draws the ink.
+---@param self fmf.Diagram
+function diagram.print_ink(self) self.opacities = adapter.draw(self.figure, self.placed, self.settings.export) end
+
+--- The finished box.
+---@param self fmf.Diagram
+---@param ink string  PDF code
+---@param body userdata
+---@return userdata
+function diagram.finish(self, ink, body)
+  local frame = box.frame(self.settings, { ink = self.bounds, placed = self.placed, body = body, level = self.level })
+  if self.settings.export then require("feynmf-lua-output-export").diagram(self, frame, ink) end
+  local whole = box.assemble(frame, ink, body, self.placed)
+  for _, placed in ipairs(self.placed) do
+    if placed.scratch then table.insert(self.job.labels, placed.label) end
+  end
+  for _, label in ipairs(self.job.labels) do
+    if label.box then node.flush_node(label.box) end
+    label.box = nil
+  end
+  return whole
+end
+
+return diagram

@@ -1,0 +1,131 @@
+-- What the keys, the size and the surroundings say about one diagram.
+local colours = require "feynmf-lua-tex-colours"
+local core = require "feynmf-lua-core-choice"
+local lengths = require "feynmf-lua-tex-lengths"
+local report = require "feynmf-lua-base-report"
+
+local settings = {}
+
+---@class fmf.Settings
+---@field place fmf.Place
+---@field core table
+---@field native boolean
+---@field layout string
+---@field legs string
+---@field labels string
+---@field box string
+---@field baseline string
+---@field modern boolean
+---@field width number  in bp, before scaling
+---@field height number
+---@field scale number
+---@field shrink? number  applied to the decorations before scaling
+---@field box_width number  in sp, after scaling
+---@field box_height number
+
+local SP = lengths.SP_PER_BP
+local MAX_SIZE = 0x3FFFFFFF
+--- Under `inline`, decorations have this share of their usual size beside a 10 pt font.
+local INLINE_DECORATIONS = 0.42
+
+-- A size in sp, and as MetaPost source. feynmp multiplies in MetaPost, and its rounding decides how many
+-- periods fit on a line, so plain numbers go the same way.
+local function dimension(text, unit)
+  local number = text:find("^%s*[+-]?%d*%.?%d*%s*$") and tonumber(text)
+  if not number then
+    text = text:match("^%s*(.-)%s*$")
+    if not text:find("[%a\\]") then
+      text = text:find("^[%d.]+[*/]%d+$") and text:gsub("[*/]", "\\unitlength %0") or "?"
+    end
+    if not text:find("^[-+%d.\\( ]") then report.refuse("The size of this diagram is not a number or a length") end
+  end
+  local size = number and number * tex.sp(unit) or lengths.read(text)
+  if size < 0 or size > MAX_SIZE - 20 * SP then
+    report.refuse(
+      ("A diagram cannot be %.0f pt across"):format(size / 65536),
+      "The limits are 0 and TeX's largest length, 5.7 m."
+    )
+  end
+  return size, number and number < 32000 and ("%.5f*%s"):format(number, unit) or ("%.5f"):format(size / SP)
+end
+
+local function positive(name, text)
+  local number = tonumber(text)
+  if number and number >= 0.01 and number <= 100 then return number end
+  report.refuse(("The key %s=%s is ignored"):format(name, text), "It takes a number from 0.01 to 100.")
+end
+
+local function measure(self, width, height, unit)
+  self.box_width, self.mp_width = dimension(width, unit)
+  self.box_height, self.mp_height = dimension(height, unit)
+end
+
+local function beamer_depth()
+  return token.is_defined("beamer@coveringdepth") and tex.count["beamer@coveringdepth"] or nil
+end
+
+--- Reads the arguments that \fmf@begin passes in feynmf-lua-luatex.def.
+---@param place fmf.Place
+---@param version string
+---@return fmf.Settings
+function settings.read(place, version)
+  local width, height, starred, layout, legs, labels, box, baseline, modern, scale, inline, debug, padding =
+    table.unpack(place.args)
+  local unit, font_size, wanted_core, axis, export, measuring = table.unpack(place.args, 14)
+  modern = modern == "1"
+  local self = {
+    place = place,
+    layout = layout,
+    legs = legs,
+    modern = modern,
+    debug = debug == "1",
+    export = export == "1",
+    labels = labels ~= "" and labels or modern and "clear" or "classic",
+    box = box ~= "" and box or modern and "tight" or "declared",
+    baseline = baseline ~= "" and baseline or inline ~= "" and "axis" or "bottom",
+    unlabelled = starred ~= "1" and not modern,
+    muted = measuring == "1",
+    axis = tonumber(axis),
+    cover_depth = beamer_depth(),
+    box_width = 100 * SP,
+    box_height = 60 * SP,
+    mp_width = "100",
+    mp_height = "60",
+  }
+  local refusal
+  self.core, refusal = core.choose(wanted_core, version)
+  self.native = self.core._search ~= nil
+  if refusal and not settings.refused_core then
+    settings.refused_core = true
+    report.error(
+      place,
+      "core=native cannot be had: " .. refusal,
+      "The portable core is used. With core=auto that is no error."
+    )
+  end
+  report.guard(place, measure, self, width, height, unit)
+  self.width, self.height = self.box_width / SP, self.box_height / SP
+  self.scale = scale == "1" and 1 or report.guard(place, positive, "scale", scale) or 1
+  if inline ~= "" then
+    local fit = (report.guard(place, positive, "inline", inline) or 1) * tonumber(font_size) / math.max(self.height, 1)
+    self.scale, self.shrink = self.scale * fit, INLINE_DECORATIONS * tonumber(font_size) / 10 / fit
+  end
+  self.box_width, self.box_height = self.box_width * self.scale, self.box_height * self.scale
+  if padding ~= "" then
+    self.padding = {}
+    for amount in padding:gmatch("%S+") do
+      table.insert(self.padding, tonumber(amount))
+    end
+  end
+  if modern then
+    self.colour_code = token.get_macro("current@color")
+    local colour = colours.components(self.colour_code)
+    -- Black is left alone, so that a foreground set in the preamble holds.
+    self.foreground = colour and colour[1] + colour[2] + colour[3] + (colour[4] and 1 - colour[4] or 0) > 0 and colour
+      or nil
+    self.background = colours.components(token.get_macro("fmf@pagecolour"))
+  end
+  return self
+end
+
+return settings

@@ -1,0 +1,57 @@
+-- What the options of a line or a vertex say about its ink. Layout and drawing both ask here.
+local traits = require "feynmf-lua-base-traits"
+
+local ink = {}
+
+local PLAIN_TRAITS = {}
+--- `decor_size` as it starts, in bp.
+local USUAL_SIZE = 14.17
+
+--- The traits of a line's style. A style that the document has defined has none.
+---@param line fmf.Line
+---@return fmf.StyleTraits
+function ink.style(line) return traits.styles[line.style] or PLAIN_TRAITS end
+
+--- Whether the line draws anything. The side of a polygon does not.
+---@param line fmf.Line
+---@return boolean
+function ink.visible(line) return line.style ~= nil and not ink.style(line).invisible end
+
+--- Whether the line's options draw arrowheads, in place of its style's.
+---@param line fmf.Line
+---@return boolean
+function ink.own_arrows(line) return (line.arrow or line.arrow_size or line.arrow_direction) ~= nil end
+
+--- Whether the line has arrowheads, and so carries a flow from vertex to vertex.
+---@param line fmf.Line
+---@return boolean
+function ink.flows(line) return ink.own_arrows(line) or ink.style(line).arrows ~= nil end
+
+--- The bend that the user gave a line, in half-chords.
+---@param line fmf.Line
+---@return number?
+function ink.bend(line)
+  if type(line.arc) == "number" then return math.tan(math.rad(math.max(-359, math.min(359, line.arc))) / 4) end
+  if line.out or line.back then return 0 end
+  return line.bend == "straight" and 0 or line.bend
+end
+
+--- The direction and diameter that the user gave a self-loop.
+---@param line fmf.Line
+---@return number?, number?
+function ink.given_loop(line)
+  return line.loop_angle or type(line.bend) == "number" and -line.bend or nil, line.loop_size
+end
+
+--- The radius of a circle that holds the decoration, at the default sizes where it gives none.
+---@param vertex fmf.Vertex
+---@return number
+function ink.radius(vertex)
+  if not vertex.shape then return 0 end
+  local shape = traits.shapes[vertex.shape] or PLAIN_TRAITS
+  local size = vertex.size or shape.usual or USUAL_SIZE
+  size = math.max(math.abs(vertex.wide or size), math.abs(vertex.tall or vertex.wide and 0 or size))
+  return math.min(8000, size * (shape.boxy and 0.71 or 0.5))
+end
+
+return ink

@@ -1,0 +1,53 @@
+-- Runs a search unless its result is stored. A result always passes through the store, so that it is drawn
+-- the same when it is read back.
+local Message = require "feynmf-lua-core-message"
+local report = require "feynmf-lua-base-report"
+local searches = require "feynmf-lua-core-searches"
+local store = require "feynmf-lua-layout-store"
+
+local stored_search = {}
+
+---@class fmf.Search
+---@field what string  its name in messages
+---@field instead string  what is used if it fails
+---@field keys string[]  under which a result may be stored. A new one goes under the last
+---@field count integer  of the numbers in a result
+---@field size integer
+---@field request fun(): fmf.Message
+---@field notes? fun(reply: fmf.Message): boolean  reads what comes before the result, and says if all went well
+
+--- A key of the store. Numbers count to a hundredth, so that fonts and cores that differ in the last digit
+--- still find the result.
+---@param parts any[]
+---@return string
+function stored_search.key(parts)
+  local words = {}
+  for k, part in ipairs(parts) do
+    words[k] = type(part) == "number" and ("%.0f"):format((part * 100 + 0.5137) // 1) or tostring(part)
+  end
+  return md5.sumhexa(table.concat(words, " "))
+end
+
+--- The result, or nil after an error.
+---@param settings fmf.Settings
+---@param search fmf.Search
+---@return (number|false)[]?
+function stored_search.run(settings, search)
+  for _, key in ipairs(search.keys) do
+    local result = store.find(key, search.count, settings)
+    if result then return result end
+  end
+  local numbers, reason = searches.run(settings, search.request(), search.size)
+  local reply = numbers and Message.new(numbers)
+  if reply and reply:take() == 1 then
+    local whole = not search.notes or search.notes(reply)
+    return store.keep(whole and search.keys[#search.keys], reply:take_list())
+  end
+  report.error(
+    settings.place,
+    ("%s %s: %s"):format(search.what, reply and "is refused" or "failed", reply and reply:take_text() or reason),
+    search.instead .. " is used instead."
+  )
+end
+
+return stored_search

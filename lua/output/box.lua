@@ -1,0 +1,173 @@
+-- Puts ink, labels and the environment's own material into the diagram's TeX box.
+local lengths = require "feynmf-lua-tex-lengths"
+
+local box = {}
+
+---@class fmf.Frame  The box's size, and where the diagram's origin lies in it, in sp.
+---@field width integer
+---@field height integer
+---@field depth integer
+---@field x integer
+---@field y integer
+
+local SP = lengths.SP_PER_BP
+local HLIST, VLIST, KERN, WHATSIT = node.id("hlist"), node.id("vlist"), node.id("kern"), node.id("whatsit")
+local LITERAL, DVI = node.subtype("pdf_literal"), tex.outputmode == 0
+--- Glyphs overhang their boxes a little.
+local OVERHANG = 1.2 * SP
+
+local function round(number) return math.floor(math.max(-0x3FFFFFFF, math.min(0x3FFFFFFF, number)) + 0.5) end
+
+local function include(bounds, x, y)
+  bounds[1], bounds[2] = math.min(bounds[1], x), math.min(bounds[2], y)
+  bounds[3], bounds[4] = math.max(bounds[3], x), math.max(bounds[4], y)
+end
+
+local function no_bounds() return { math.huge, math.huge, -math.huge, -math.huge } end
+
+-- Where a box's glyphs and rules really are: \put, \rlap and \smash leave its stated size.
+local function include_contents(bounds, parent, x, y)
+  local vertical = parent.id == VLIST
+  if vertical then y = y + parent.height end
+  for item, id in node.traverse(parent.head) do
+    local kind = node.type(id)
+    local advance = kind == "glue" and node.effective_glue(item, parent) or kind == "kern" and item.kern
+    if id == HLIST or id == VLIST or kind == "glyph" or kind == "rule" then
+      local width, height, depth = math.max(item.width, 0), math.max(item.height, 0), math.max(item.depth, 0)
+      local shift = (id == HLIST or id == VLIST) and item.shift or 0
+      local left, base = vertical and x + shift or x, vertical and y - item.height or y - shift
+      if id == HLIST or id == VLIST then
+        include_contents(bounds, item, left, base)
+      else
+        include(bounds, left - OVERHANG, base - depth - OVERHANG)
+        include(bounds, left + width + OVERHANG, base + height + OVERHANG)
+      end
+      advance = vertical and (kind == "rule" and height + depth or item.height + item.depth) or item.width
+    end
+    if advance and vertical then
+      y = y - advance
+    elseif advance then
+      x = x + advance
+    end
+  end
+end
+
+-- The label's reference point, from its anchor.
+local function offset(placed)
+  local content = placed.label.box
+  return -placed.across * content.width, content.depth - placed.up * (content.height + content.depth)
+end
+
+local function include_label(bounds, placed)
+  local content, m = placed.label.box, placed.matrix or { 1, 0, 0, 1 }
+  local x, y = offset(placed)
+  local own = { x, y - content.depth, x + content.width, y + content.height }
+  include_contents(own, content, x, y)
+  for _, corner in ipairs { { 1, 2 }, { 3, 2 }, { 3, 4 }, { 1, 4 } } do
+    local u, v = own[corner[1]], own[corner[2]]
+    include(bounds, placed.x * SP + m[1] * u + m[3] * v, placed.y * SP + m[2] * u + m[4] * v)
+  end
+end
+
+--- The box that the keys ask for.
+---@param settings fmf.Settings
+---@param drawing {ink?: number[], placed: fmf.Placed[], body: userdata, level?: number}  `ink` and `level` in bp
+---@return fmf.Frame
+function box.frame(settings, drawing)
+  local width, height = settings.box_width, settings.box_height
+  local bounds = { 0, 0, width, height }
+  if settings.box == "tight" then
+    local found = no_bounds()
+    if drawing.ink then
+      include(found, drawing.ink[1] * SP, drawing.ink[2] * SP)
+      include(found, drawing.ink[3] * SP, drawing.ink[4] * SP)
+    end
+    for _, placed in ipairs(drawing.placed) do
+      include_label(found, placed)
+    end
+    include_contents(found, drawing.body, 0, 0)
+    local pad = settings.padding
+    if found[1] <= found[3] and pad then
+      -- \fmfframe has made room already, so the box grows only by what that does not cover.
+      bounds = {
+        math.min(0, found[1] + pad[1]),
+        math.min(0, found[2] + pad[4]),
+        math.max(width, found[3] - pad[3]),
+        math.max(height, found[4] - pad[2]),
+      }
+    elseif found[1] <= found[3] then
+      bounds = found
+    end
+  end
+  local base = bounds[2]
+  if settings.baseline ~= "bottom" then base = (drawing.level and drawing.level * SP or height / 2) - settings.axis end
+  return {
+    width = round(bounds[3] - bounds[1]),
+    height = round(bounds[4] - base),
+    depth = round(base - bounds[2]),
+    x = round(-bounds[1]),
+    y = round(-base),
+  }
+end
+
+--- The PDF code that turns and colours a label, if it needs any.
+---@param placed fmf.Placed
+---@return string?
+function box.graphics_state(placed)
+  local code = placed.matrix and ("%.5f %.5f %.5f %.5f 0 0 cm"):format(table.unpack(placed.matrix))
+  if not placed.colour then return code end
+  local numbers = ("%.3f "):rep(#placed.colour):format(table.unpack(placed.colour))
+  return (code and code .. " " or "") .. (#placed.colour == 4 and "%sk %sK" or "%srg %sRG"):format(numbers, numbers)
+end
+
+local function hlist(items)
+  local list = node.new(HLIST)
+  for k = 2, #items do
+    items[k - 1].next, items[k].prev = items[k], items[k - 1]
+  end
+  list.head, list.dir = items[1], "TLT"
+  return list
+end
+
+-- The content moved by (x, y), in a box of no size.
+local function moved(content, x, y)
+  local kern = node.new(KERN, 1)
+  kern.kern, content.shift = round(x), -round(y)
+  return hlist { kern, content }
+end
+
+local function literal(code)
+  if DVI then
+    local special = node.new("whatsit", "special")
+    special.data = "pdf:literal " .. code:gsub("\n", " ")
+    return special
+  end
+  local whatsit = node.new(WHATSIT, LITERAL)
+  whatsit.mode, whatsit.data = 0, code
+  return whatsit
+end
+
+local function label_node(placed)
+  local content, state, x, y = node.copy(placed.label.box), box.graphics_state(placed), offset(placed)
+  if not state then return moved(content, placed.x * SP + x, placed.y * SP + y) end
+  return moved(hlist { literal("q " .. state), moved(content, x, y), literal("Q") }, placed.x * SP, placed.y * SP)
+end
+
+--- The finished box. It takes over `body`.
+---@param frame fmf.Frame
+---@param ink string  PDF code
+---@param body userdata
+---@param placed fmf.Placed[]
+---@return userdata
+function box.assemble(frame, ink, body, placed)
+  body.width = 0
+  local items = { literal(ink), body }
+  for _, label in ipairs(placed) do
+    if not label.hidden then items[#items + 1] = label_node(label) end
+  end
+  local whole = moved(hlist(items), frame.x, frame.y)
+  whole.width, whole.height, whole.depth = frame.width, frame.height, frame.depth
+  return whole
+end
+
+return box

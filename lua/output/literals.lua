@@ -1,0 +1,22 @@
+-- Joins the PDF code that luamplib prints for a figure, piece by piece, into one literal.
+local literals = {}
+
+local pieces, count = {}, 0
+
+---@param code string
+function literals.collect(code)
+  count = count + 1
+  pieces[count] = code
+end
+
+--- All that was collected since the last call.
+---@return string
+function literals.take()
+  -- Ink with no colour of its own is black, not the colour of the text.
+  pieces[0], pieces[count + 1] = "q 0 g 0 G", "Q"
+  local code = table.concat(pieces, "\n", 0, count + 1)
+  count = 0
+  return code
+end
+
+return literals

@@ -1,0 +1,62 @@
+-- All that depends on luamplib, whose `convert` is not documented. It prints TeX code that draws a
+-- figure; \fmf@drawink in feynmf-lua-luatex.def runs that code.
+local colours = require "feynmf-lua-tex-colours"
+local metapost = require "feynmf-lua-metapost-instance"
+
+local adapter = {}
+
+-- A figure that gives luamplib these objects instead of its own.
+local function with_objects(figure, objects)
+  return setmetatable({ objects = function() return objects end }, {
+    __index = function(_, method)
+      return function(_, ...) return figure[method](figure, ...) end
+    end,
+  })
+end
+
+-- The stand-in for btex is a rectangle, whose corners tell how the text was moved.
+local function text_of(object)
+  local label = metapost.texts[tonumber((object.prescript or ""):match("fmf_text=(%d+)"))]
+  if not label then return nil end
+  local origin, right, top = object.path[1], object.path[2], object.path[4]
+  local width, height = math.max(label.width, 0.1), math.max(label.height, 0.1)
+  local colour = object.color
+  return {
+    label = label,
+    x = origin.x_coord,
+    y = origin.y_coord,
+    across = 0,
+    up = 0,
+    colour = colour and colours.components(table.concat(colour, " ")),
+    matrix = {
+      (right.x_coord - origin.x_coord) / width,
+      (right.y_coord - origin.y_coord) / width,
+      (top.x_coord - origin.x_coord) / height,
+      (top.y_coord - origin.y_coord) / height,
+    },
+  }
+end
+
+--- Prints the code that draws a figure. Its text is added to `placed` instead.
+---@param figure userdata
+---@param placed fmf.Placed[]
+---@param exported boolean
+---@return number[]? opacities  of the objects that have one, in order, which an export needs
+function adapter.draw(figure, placed, exported)
+  if not exported and #metapost.texts == 0 then return luamplib.convert({ fig = { figure } }) end
+  local objects, opacities = {}, {}
+  for _, object in ipairs(figure:objects()) do
+    local prescript = object.prescript
+    local text = prescript and text_of(object)
+    if text then
+      placed[#placed + 1] = text
+    else
+      objects[#objects + 1] = object
+    end
+    if prescript and not text then opacities[#opacities + 1] = tonumber(prescript:match("tr_transparency=([%d.]+)")) end
+  end
+  luamplib.convert({ fig = { with_objects(figure, objects) } })
+  return opacities
+end
+
+return adapter

@@ -1,0 +1,82 @@
+//! The built-in styles, shapes and fills, as `tex/feynmf-lua-traits.def` lists them.
+
+use std::sync::LazyLock;
+
+use crate::error::{Error, Result};
+
+const TABLE: &str = include_str!("../tex/feynmf-lua-traits.def");
+
+#[derive(Clone, Copy)]
+struct Row {
+    name: &'static str,
+    traits: &'static str,
+}
+
+impl Row {
+    /// Empty for a trait that has no value.
+    fn get(self, wanted: &str) -> Option<&'static str> {
+        let mut traits = self.traits.split(',').map(|one| one.split_once('=').unwrap_or((one, "")));
+        traits.find(|(name, _)| name.trim() == wanted).map(|(_, value)| value)
+    }
+}
+
+fn rows(kind: &'static str) -> impl Iterator<Item = Row> + Clone {
+    TABLE.lines().filter_map(move |line| {
+        let row = line.strip_prefix("\\fmf@")?.strip_prefix(kind)?.strip_prefix('{')?.strip_suffix('}')?;
+        row.split_once("}{").map(|(name, traits)| Row { name, traits })
+    })
+}
+
+fn lookup(what: &str, name: &str, rows: impl Iterator<Item = Row> + Clone) -> Result<Row> {
+    rows.clone().find(|row| row.name == name).ok_or_else(|| {
+        let names: Vec<_> = rows.map(|row| row.name).collect();
+        Error::Invalid(format!("unknown {what} {name:?}; choose from {}", names.join(", ")))
+    })
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Style {
+    pub name: &'static str,
+    pub visible: bool,
+    pub arrows: usize,
+    broad: bool,
+}
+
+impl Style {
+    pub fn named(name: &str) -> Result<Self> {
+        // Large graphs ask many times.
+        static ALL: LazyLock<Vec<Style>> = LazyLock::new(|| rows("linestyle").map(Style::of).collect());
+        let known = ALL.iter().copied().find(|style| style.name == name);
+        known.map_or_else(|| lookup("line style", name, rows("linestyle")).map(Self::of), Ok)
+    }
+
+    fn of(own: Row) -> Self {
+        let row = rows("linestyle").find(|row| Some(row.name) == own.get("is")).unwrap_or(own);
+        Self {
+            name: own.name,
+            visible: row.get("invisible").is_none(),
+            arrows: row.get("arrows").and_then(|count| count.parse().ok()).unwrap_or(0),
+            broad: row.get("broad").is_some(),
+        }
+    }
+
+    /// How far from the path a label stays, in bp: clear of the pattern, and of an arrowhead on it.
+    pub fn label_clearance(self) -> f64 {
+        if self.broad { 6.0 } else { 3.5 }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Decoration {
+    pub shape: &'static str,
+    pub size: f64,
+    pub fill: &'static str,
+}
+
+impl Decoration {
+    /// Of the shapes that have a path of their own.
+    pub fn new(shape: &str, size: f64, fill: &str) -> Result<Self> {
+        let shape = lookup("shape", shape, rows("shape").filter(|row| row.get("base").is_none()))?.name;
+        Ok(Self { shape, size, fill: lookup("fill", fill, rows("fill"))?.name })
+    }
+}

@@ -1,0 +1,1 @@
+//! Features that share a line or a vertex.

@@ -1,0 +1,1 @@
+//! pdfLaTeX with no export.

@@ -1,0 +1,1 @@
+//! Diagrams among other packages, drivers and preambles.
