@@ -7,6 +7,7 @@ local report = {}
 ---@field line integer
 ---@field source? fmf.Source  its option list or label
 ---@field args string[]
+---@field written? string  what the user wrote, if the command was made from other text
 ---@field parent? fmf.Place  the command whose MetaPost called this one
 
 ---@class fmf.Fault
@@ -27,6 +28,7 @@ local seen, counts = {}, setmetatable({}, { __mode = "k" })
 report.held = nil
 
 local function spelling(place)
+  if place.written then return place.written end
   local environment = place.name:match("^begin (.*)") or place.name:match("^end (.*)")
   if environment then return ("\\%s{%s}"):format(place.name:match("%a+"), environment) end
   local text = "\\" .. place.name .. (place.source and "{" .. place.source.text .. "}" or "")
@@ -53,7 +55,7 @@ local lines_of = setmetatable({}, {
 -- TeX gives the line it has read up to, which is the end of an align, a frame or a footnote.
 local function true_line(place)
   local lines, whole = lines_of[place.file], spelling(place):gsub("%s", "")
-  for _, wanted in ipairs { whole, place.source and whole:match("^\\%a+%b{}") } do
+  for _, wanted in ipairs { whole, place.source and not place.written and whole:match("^\\%a+%b{}") or nil } do
     local text = ""
     for line = math.min(place.line, #lines), math.max(1, place.line - SEARCHED_LINES), -1 do
       text = lines[line] .. text:sub(1, #wanted)
