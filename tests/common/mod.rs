@@ -22,13 +22,22 @@ pub fn texmf() -> PathBuf {
     tree
 }
 
-/// The command's output. It must succeed.
-pub fn succeed(command: &mut Command) -> String {
+/// These forgive a broken PDF: they complain, go on, and exit with 0.
+const POPPLER: [&str; 5] = ["pdftoppm", "pdftocairo", "pdftotext", "pdfinfo", "pdffonts"];
+
+fn output(command: &mut Command) -> Vec<u8> {
     let output = command.stdin(Stdio::null()).output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-    let [out, err] =
-        [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes).into_owned());
-    assert!(output.status.success(), "{command:?}\n{out}\n{err}");
-    out
+    let err = String::from_utf8_lossy(&output.stderr);
+    let mut words = command.get_args().chain([command.get_program()]);
+    let poppler = words.any(|word| POPPLER.iter().any(|&name| word == name));
+    assert!(!poppler || err.is_empty(), "poppler complains: {command:?}\n{err}");
+    assert!(output.status.success(), "{command:?}\n{}\n{err}", String::from_utf8_lossy(&output.stdout));
+    output.stdout
+}
+
+/// The command's output. It must succeed, and if it is one of poppler's, without a complaint.
+pub fn succeed(command: &mut Command) -> String {
+    String::from_utf8_lossy(&output(command)).into_owned()
 }
 
 /// A small seeded generator.
@@ -153,7 +162,7 @@ impl Project {
 
     pub fn pages(&self, pdf: &str) -> Vec<Picture> {
         let resolution = picture::DOTS_PER_INCH.to_string();
-        Picture::read_all(&self.command("pdftoppm").args(["-r", &resolution, pdf]).output().unwrap().stdout)
+        Picture::read_all(&output(self.command("pdftoppm").args(["-r", &resolution, pdf])))
     }
 
     pub fn text(&self) -> String {
