@@ -6,50 +6,68 @@ CARGO ?= cargo
 HAS_RUST := $(shell scripts/has-rust $(CARGO) >/dev/null && echo yes)
 SHARED := $(if $(filter Darwin,$(shell uname -s)),dylib,so)
 TREE := $(CURDIR)/build/texmf
+SEARCHES := build/feynmf-lua-searches.lua
 
-.PHONY: all rust native tree demo test lint install install-c header dist check-dist doc pictures bench clean
+.PHONY: all rust toolchain native searches tree demo test lint install install-c header dist check-dist doc pictures bench clean
 
 all: tree
 
 rust:
 	@scripts/has-rust $(CARGO)
 
+# Rust for this machine and for WebAssembly.
+toolchain:
+	CARGO="$(CARGO)" scripts/require wasm
+
 # The Lua module has its own target folder, since the C library has the same file name.
 native:
 ifneq ($(HAS_RUST),)
 	$(CARGO) build --release --features lua --target-dir target/lua
 else
-	@scripts/has-rust $(CARGO) || echo "So only the portable core is installed."
+	@scripts/has-rust $(CARGO) || echo "So the native core, which only adds speed, is left out."
 endif
 
 MODULE := $(if $(HAS_RUST),target/lua/release/libfeynmf_lua.$(SHARED))
 
-tree: native
+searches: $(SEARCHES)
+
+$(SEARCHES): Cargo.toml Cargo.lock scripts/translate $(shell find src wasm translator/src translator/runtime -type f)
+	@rm -f $@
+	@if scripts/wasm-toolchain "$(CARGO)" >/dev/null; then scripts/translate "$(CARGO)" $(VERSION) $@; else \
+	  echo "There is no Rust for WebAssembly here, so the translated searches are left out. Automatic layouts,"; \
+	  echo "automatic labels, and fixed lengths and angles then work only with the native core."; \
+	  echo "To have them everywhere, run: make toolchain install"; fi
+
+tree: native searches
 	scripts/lay-out "$(TREE)" $(MODULE)
 
 demo:
-	scripts/require demo $(if $(HAS_RUST),linker)
+	scripts/require demo
+	$(MAKE) toolchain
 	$(MAKE) tree
+	rm -rf build/demo
 	mkdir -p build/demo
-	TEXMFHOME="$(TREE)" lualatex --shell-escape -interaction=nonstopmode -halt-on-error \
+	TEXMFHOME="$(TREE)" lualatex -interaction=nonstopmode -halt-on-error \
 	  -output-directory=build/demo examples/demo.tex >build/demo/run.txt || { cat build/demo/run.txt; exit 1; }
 	@echo "The example is in $(CURDIR)/build/demo/demo.pdf"
 
-test: rust
+test: toolchain
 	scripts/require test
 	$(MAKE) tree
 	$(CARGO) build --release
-	$(CARGO) test
+	$(CARGO) test --workspace
 
 lint: rust
 	scripts/require lint
-	$(CARGO) fmt --check
+	$(CARGO) fmt --all --check
 	$(CARGO) check --features lua
-	$(CARGO) clippy --all-targets -- -D warnings
+	$(CARGO) clippy --workspace --all-targets -- -D warnings
 	$(CARGO) clippy --features lua -- -D warnings
+	[ "$$(scripts/wasm-toolchain "$(CARGO)")" != target ] || \
+	  $(CARGO) clippy --package feynmf-lua-wasm --target wasm32-unknown-unknown -- -D warnings
 	luacheck --quiet .
 
-install: native
+install: native searches
 	@home="$${TEXMFHOME:-$$(kpsewhich -var-value TEXMFHOME 2>/dev/null || echo "$$HOME/texmf")}"; \
 	  home="$${home#\{}"; home="$${home%%[:,\}]*}"; \
 	  case "$$home" in "~"*) home="$$HOME$${home#?}";; esac; \
@@ -69,14 +87,15 @@ install-c: rust
 header: rust
 	RENEW_HEADER=1 $(CARGO) test --test c_abi header
 
-doc: rust
+doc: toolchain
 	scripts/require doc
 	$(MAKE) tree
 	TEXMFHOME="$(TREE)" scripts/manual build/doc
 	@echo "The manual is in $(CURDIR)/build/doc/feynmf-lua.pdf"
 
-pictures: rust tree
+pictures: toolchain
 	scripts/require doc
+	$(MAKE) tree
 	TEXMFHOME="$(TREE)" scripts/pictures
 
 dist: doc
@@ -86,7 +105,7 @@ dist: doc
 check-dist: dist
 	scripts/check-dist
 
-bench: rust
+bench: toolchain
 	scripts/require bench
 	$(MAKE) tree
 	$(CARGO) bench --bench solver --bench layouts

@@ -1,7 +1,9 @@
 -- Chooses between the native core and the portable one.
 local core = {}
 
-local DISABLED = "run lualatex with --shell-escape to allow native code"
+--- Of the package, once a core has been chosen.
+---@type string?
+core.version = nil
 
 local function platform()
   local machine = (os.uname().machine or ""):lower()
@@ -12,7 +14,7 @@ local function platform()
 end
 
 local function load_native(version)
-  if status.shell_escape ~= 1 then return nil, "the native library is forbidden: " .. DISABLED end
+  if status.shell_escape ~= 1 then return nil, "the native library is forbidden without --shell-escape" end
   local name = "feynmf-lua-core-" .. platform() .. (os.type == "windows" and ".dll" or ".so")
   local path = kpse.find_file(name, "tex") or kpse.find_file(name, "lua")
   if not path then return nil, "the native library " .. name .. " is missing" end
@@ -39,6 +41,7 @@ local native, reason, announced
 ---@return table module
 ---@return string? refusal  why the native core, if it was demanded, is not the one returned
 function core.choose(wanted, version)
+  core.version = version
   if wanted ~= "portable" and native == nil then
     native, reason = load_native(version)
     native = native or false

@@ -1,4 +1,6 @@
 -- The one way to the searches of the core. src/search/ reads a request and writes its reply.
+local choice = require "feynmf-lua-core-choice"
+
 local searches = {}
 
 --- The reply to a request, or why there is none.
@@ -8,7 +10,7 @@ local searches = {}
 ---@return number[]? reply
 ---@return string? reason
 function searches.run(settings, request, _)
-  if not settings.native then return nil, "it needs the native core" end
+  if not settings.native then return require("feynmf-lua-core-translated").search(request, choice.version) end
   return settings.core._search(request)
 end
 

@@ -6,9 +6,12 @@ local store = {}
 
 local VERSION = 1
 local HEADER = "feynmf-lua layout "
+local FOOTER = "end\n"
 
-local stored, used, own_keys, writable = nil, {}, {}, false
+local stored, used, own_keys = nil, {}, {}
 local first_place
+-- Whether this run has worked out a result, and whether the file could then be written.
+local has_news, on_disk = false, false
 
 local function checksum(lines) return md5.sumhexa(table.concat(lines, "\n")):sub(1, 8) end
 
@@ -32,9 +35,10 @@ local function parse(text)
   return entries, damaged and "is damaged" or nil
 end
 
+local function name() return files.job() .. ".fmflayout" end
+
 local function load(settings)
-  local name = files.job() .. ".fmflayout"
-  local paths, seen = { files.output(name), name }, {}
+  local paths, seen = { files.output(name()), name() }, {}
   -- Hosts rename the job, so every store beside the document is searched.
   for _, directory in ipairs { files.output("."), ".", settings.place.file:match("^(.*)/") } do
     local found = {}
@@ -55,13 +59,13 @@ local function load(settings)
       for key, numbers in pairs(entries) do
         stored[key], own_keys[key] = stored[key] or numbers, own_keys[key] or k == 1
       end
-      if fault and (k <= 2 or not settings.native) then
+      if fault and k <= 2 then
         -- Shown at once: the diagram that loads the store may be a trial whose messages are dropped.
         report.show {
           place = settings.place,
           fatal = false,
           message = ("The file %s %s"):format(path:match("[^/]*$"), fault),
-          hint = settings.native and "It is rebuilt by this run." or "Run lualatex --shell-escape once to rebuild it.",
+          hint = "It is rebuilt by this run.",
         }
       end
     end
@@ -76,6 +80,30 @@ local function decode(text)
   return numbers
 end
 
+local function record(key) return ("%s %s %s\n"):format(key, checksum { key, stored[key] }, stored[key]) end
+
+local function write(partial)
+  local lines = {}
+  for key in pairs(stored) do
+    if used[key] or partial and own_keys[key] then lines[#lines + 1] = record(key) end
+  end
+  table.sort(lines)
+  return files.replace(files.output(name()), HEADER .. VERSION .. "\n" .. table.concat(lines) .. FOOTER)
+end
+
+-- One write puts the record over the last line and that line after it, so the file is whole if the run is stopped.
+local function append(key)
+  local file = io.open(files.output(name()), "r+b")
+  if not file then return false end
+  local text = record(key) .. FOOTER
+  file:setvbuf("no")
+  local written = file:seek("end", -#FOOTER)
+    and file:read(#FOOTER) == FOOTER
+    and file:seek("end", -#FOOTER)
+    and file:write(text)
+  return file:close() and written
+end
+
 --- The stored numbers, if there are `count` of them. `false` stands for a vertex with no place.
 ---@param key string
 ---@param count integer
@@ -83,7 +111,6 @@ end
 ---@return (number|false)[]?
 function store.find(key, count, settings)
   if not stored then load(settings) end
-  writable = writable or settings.native
   local numbers = stored[key] and decode(stored[key])
   if not numbers or #numbers ~= count then return nil end
   used[key] = true
@@ -91,6 +118,7 @@ function store.find(key, count, settings)
 end
 
 --- Stores numbers under a key, if one is given, and returns them as they will be read back.
+--- They are in the file at once, for a run that a host stops at its time limit.
 ---@param key? string|false
 ---@param numbers (number|false)[]
 ---@return (number|false)[]
@@ -102,6 +130,8 @@ function store.keep(key, numbers)
   local text = table.concat(words, " ")
   if key then
     stored[key], used[key] = text, true
+    if on_disk or not has_news then on_disk = on_disk and append(key) or write(true) end
+    has_news = true
   end
   return decode(text)
 end
@@ -109,20 +139,10 @@ end
 --- Writes the results that this run used. A partial run keeps the others too.
 ---@param partial boolean
 function store.save(partial)
-  if not writable then return end
-  local lines = {}
-  for key, numbers in pairs(stored) do
-    if used[key] or partial and own_keys[key] then
-      lines[#lines + 1] = ("%s %s %s"):format(key, checksum { key, numbers }, numbers)
-    end
-  end
-  table.sort(lines)
-  table.insert(lines, 1, HEADER .. VERSION)
-  local name = files.job() .. ".fmflayout"
-  if not files.replace(files.output(name), table.concat(lines, "\n") .. "\nend\n") then
+  if stored and not write(partial) and has_news then
     report.warning(
       first_place,
-      ("The file %s cannot be written"):format(name),
+      ("The file %s cannot be written"):format(name()),
       "Use -output-directory with a folder you may write to."
     )
   end
