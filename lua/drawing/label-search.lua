@@ -54,6 +54,9 @@ local function request(scene)
       message:add(r.angle)
     end
   end
+  for _, r in ipairs(scene.requests) do
+    message:add_lengths(r.outside)
+  end
   return message
 end
 

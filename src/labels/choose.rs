@@ -2,12 +2,17 @@
 
 use std::cell::Cell;
 
-use super::spots::{AIR, Spot, crowding_cost, hemmed_in_cost};
+use super::costs::{AIR, crowding_cost, hemmed_in_cost};
+use super::ranking::Ranking;
+use super::scene::Placement;
+use super::spots::Spot;
 
 /// Smaller gains are ties, and leave a label where it is.
 const TIE: f64 = 1e-3;
 /// Labels hem each other in over a shorter range than lines do, by this factor.
 const LABEL_ROOM_FACTOR: f64 = 2.0;
+/// A label does not push others aside to gain less than this.
+const WORTH_A_CLAIM: f64 = 0.5;
 const MOST_ROUNDS: usize = 8;
 /// How many of its spots a label may claim from others in a round.
 const MOST_CLAIMS: usize = 40;
@@ -16,17 +21,18 @@ const LONGEST_CHAIN: usize = 3;
 /// Claims stop after this many comparisons of two spots. Only a hopelessly crowded scene gets there.
 const MOST_COMPARISONS: usize = 2_000_000;
 
-/// The index of each label's spot. Every list is sorted by cost.
-pub(super) fn choose(spots: &[Vec<Spot>]) -> Vec<usize> {
-    let mut choice = Choice { spots, chosen: vec![0; spots.len()], comparisons: Cell::new(0) };
+/// Where each label goes.
+pub(super) fn choose(spots: Vec<Ranking>) -> Vec<Placement> {
+    let count = spots.len();
+    let mut choice = Choice { spots, chosen: vec![0; count], comparisons: Cell::new(0) };
     for _ in 0..MOST_ROUNDS {
-        let moved = (0..spots.len()).filter(|&label| choice.settle(label) > 0.0).count();
-        let claimed = (0..spots.len()).filter(|&label| choice.claim(label)).count();
+        let moved = (0..count).filter(|&label| choice.settle(label) > 0.0).count();
+        let claimed = (0..count).filter(|&label| choice.claim(label)).count();
         if moved + claimed == 0 || choice.is_exhausted() {
             break;
         }
     }
-    choice.chosen
+    choice.spots.iter().zip(choice.chosen).map(|(spots, rank)| spots[rank].placement).collect()
 }
 
 fn clash(first: &Spot, second: &Spot) -> f64 {
@@ -42,7 +48,8 @@ fn clash(first: &Spot, second: &Spot) -> f64 {
 }
 
 struct Choice<'a> {
-    spots: &'a [Vec<Spot>],
+    spots: Vec<Ranking<'a>>,
+    /// The rank of each label's spot.
     chosen: Vec<usize>,
     comparisons: Cell<usize>,
 }
@@ -67,8 +74,8 @@ impl Choice<'_> {
     fn settle(&mut self, label: usize) -> f64 {
         let before = self.cost(label, self.chosen[label]);
         let mut least = before;
-        for (index, spot) in self.spots[label].iter().enumerate() {
-            if spot.cost >= least - TIE {
+        for index in 0.. {
+            if !self.spots[label].has(index, least - TIE) {
                 break;
             }
             let cost = self.cost(label, index);
@@ -82,9 +89,8 @@ impl Choice<'_> {
     /// Takes a better spot that others are in the way of, if they can go elsewhere for less.
     fn claim(&mut self, label: usize) -> bool {
         let present = self.cost(label, self.chosen[label]);
-        let spots = &self.spots[label];
-        for spot in (0..spots.len().min(MOST_CLAIMS)).take_while(|&spot| spots[spot].cost < present - TIE) {
-            if self.is_exhausted() {
+        for spot in 0..MOST_CLAIMS {
+            if self.is_exhausted() || !self.spots[label].has(spot, present - WORTH_A_CLAIM) {
                 break;
             }
             let before = self.chosen.clone();

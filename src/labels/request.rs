@@ -1,6 +1,6 @@
 //! Reads the scene that `lua/drawing/label-search.lua` sends.
 
-use super::scene::{Arrow, Ink, MAX_LABELS, Owner, Request, Scene};
+use super::scene::{Arrow, Ink, MAX_LABELS, Outside, Owner, Request, Scene};
 use crate::error::{Error, MAX_LENGTH, Result, at_most, bounded};
 use crate::geometry::Point;
 use crate::message::{Reader, Writer};
@@ -11,11 +11,20 @@ pub(crate) fn answer(message: &mut Reader, reply: &mut Writer) -> Result<()> {
     let ink = message.list(ink)?;
     let requests = message.list(|message| request(message, ink.len()))?;
     at_most("labels", requests.len(), MAX_LABELS)?;
-    let placed = super::place(&Scene { width, height, ink, requests });
+    let outside = requests.iter().map(|request| outside(message, request)).collect::<Result<Vec<_>>>()?;
+    let placed = super::place_outside_loops(&Scene { width, height, ink, requests }, &outside);
     reply.list(
         placed.iter().flat_map(|p| [p.centre.x, p.centre.y, p.fraction, if p.left { 1.0 } else { -1.0 }]),
     );
     Ok(())
+}
+
+fn outside(message: &mut Reader, request: &Request) -> Result<Outside> {
+    Ok(match (message.optional()?, request.owner) {
+        (None, _) => Outside::Unknown,
+        (Some(side), Owner::Line { .. }) => Outside::Left(side > 0.0),
+        (Some(degrees), Owner::Vertex { .. }) => Outside::Towards(degrees.to_radians()),
+    })
 }
 
 fn point(message: &mut Reader) -> Result<Point> {

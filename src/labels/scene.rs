@@ -48,6 +48,17 @@ pub(crate) struct Arrow {
     pub reach: f64,
 }
 
+/// The way out of the loop that a label's owner lies on.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum Outside {
+    #[default]
+    Unknown,
+    /// Of a line: whether it is on the left.
+    Left(bool),
+    /// Of a vertex, in radians.
+    Towards(f64),
+}
+
 /// One for each request. `fraction` and `left` mean nothing for a vertex.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Placement {

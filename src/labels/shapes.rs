@@ -19,11 +19,6 @@ impl Rectangle {
         Self { centre: low.lerp(high, 0.5), half: low.to(high) * 0.5 }
     }
 
-    pub fn corners(&self) -> [Point; 4] {
-        let Vector { x, y } = self.half;
-        [(x, y), (-x, y), (-x, -y), (x, -y)].map(|(x, y)| self.centre.moved(Vector::new(x, y)))
-    }
-
     /// How far the rectangle extends from its centre along a unit vector.
     pub fn support(&self, along: Vector) -> f64 {
         self.half.x * along.x.abs() + self.half.y * along.y.abs()
@@ -50,7 +45,10 @@ impl Rectangle {
             return separation;
         }
         let ends = self.air_to_point(from).min(self.air_to_point(to));
-        self.corners().into_iter().fold(ends, |least, corner| least.min(corner.beside([from, to]).length()))
+        // Only the corner that faces the segment can be nearer than its ends.
+        let facing = normal * -normal.dot(from.to(self.centre));
+        let corner = Vector::new(self.half.x.copysign(facing.x), self.half.y.copysign(facing.y));
+        ends.min(self.centre.moved(corner).beside([from, to]).length())
     }
 }
 
@@ -103,7 +101,11 @@ impl Stroke {
         unit(self.at(distance - step).to(self.at(distance + step)))
     }
 
-    pub fn distance(&self, point: Point) -> f64 {
+    pub fn passes_within(&self, point: Point, range: f64) -> bool {
+        self.bounds.air_to_point(point) <= range && self.distance(point) <= range
+    }
+
+    fn distance(&self, point: Point) -> f64 {
         self.segments().map(|(from, to)| point.beside([from, to]).length()).fold(f64::MAX, f64::min)
     }
 
@@ -124,9 +126,14 @@ impl Stroke {
         if self.encloses(rectangle.centre) {
             return -self.distance(rectangle.centre) - self.reach - rectangle.half.x.min(rectangle.half.y);
         }
-        for ((from, to), marks) in self.segments().zip(self.marks.windows(2)) {
-            if rectangle.air_to_point(from) - (marks[1] - marks[0]) < least {
-                least = least.min(rectangle.air_to_segment(from, to));
+        // No point before this mark can be nearer than `least`.
+        let mut far_until = f64::MIN;
+        for (ends, marks) in self.points.windows(2).zip(self.marks.windows(2)) {
+            if marks[1] > far_until {
+                far_until = marks[0] + rectangle.air_to_point(ends[0]) - least;
+                if marks[1] > far_until {
+                    least = least.min(rectangle.air_to_segment(ends[0], ends[1]));
+                }
             }
         }
         least - self.reach
@@ -144,8 +151,10 @@ impl Stroke {
         if self.encloses(other.points[0]) || self.segments().any(crosses) {
             return -reach - 1.0;
         }
-        let nearest =
-            |of: &Self, to: &Self| of.points.iter().map(|&at| to.distance(at)).fold(f64::MAX, f64::min);
+        let nearest = |of: &Self, to: &Self| {
+            let near = of.points.iter().filter(|&&at| to.bounds.air_to_point(at) < range + reach);
+            near.map(|&at| to.distance(at)).fold(f64::MAX, f64::min)
+        };
         (nearest(self, other).min(nearest(other, self)) - reach).min(range)
     }
 }

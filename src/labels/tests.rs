@@ -1,6 +1,8 @@
-use super::place;
-use super::scene::{Arrow, Ink, Owner, Request, Scene};
+use super::ranking::Ranking;
+use super::scene::{Arrow, Ink, Outside, Owner, Request, Scene};
 use super::shapes::{Rectangle, Stroke};
+use super::spots::Finder;
+use super::{place, place_outside_loops};
 use crate::geometry::{Point, Vector};
 
 const SIZE: Vector = Vector::new(12.0, 9.0);
@@ -76,6 +78,37 @@ fn the_users_side_and_fraction_are_kept() {
     let placement = place(&scene(vec![line(&[(0.0, 50.0), (100.0, 50.0)], 0.5)], [owner]))[0];
     assert_eq!((placement.fraction, placement.left), (0.2, false));
     assert!(placement.centre.distance(Point::new(20.0, 43.0)) < 0.05);
+}
+
+#[test]
+fn a_label_leaves_its_loop_unless_there_is_no_room_outside() {
+    let level = |y: f64| line(&[(0.0, y), (100.0, y)], 0.5);
+    for left in [true, false] {
+        let side = |ink| place_outside_loops(&scene(ink, [on_line(0)]), &[Outside::Left(left)])[0].left;
+        assert_eq!(side(vec![level(50.0)]), left);
+        assert_eq!(side(vec![level(50.0), level(if left { 58.0 } else { 42.0 })]), !left);
+    }
+}
+
+#[test]
+fn the_ranking_is_that_of_costing_every_spot() {
+    let ink = vec![line(&[(0.0, 50.0), (100.0, 60.0)], 0.5), line(&[(45.0, 0.0), (60.0, 100.0)], 3.0)];
+    let vertex = Owner::Vertex { at: Point::new(53.0, 55.0), radius: 2.0, angle: None };
+    let scene = scene(ink, [on_line(0), vertex]);
+    let strokes: Vec<Stroke> = scene.ink.iter().map(Stroke::of_ink).collect();
+    for request in &scene.requests {
+        let finder = Finder::new(&scene, &strokes, request, Outside::Left(false));
+        let mut costs = Vec::new();
+        for lane in finder.lanes() {
+            costs.extend((0..lane.steps).map(|step| finder.spot(&lane, step).cost));
+        }
+        costs.sort_by(f64::total_cmp);
+        let mut ranking = Ranking::new(finder);
+        for (rank, cost) in costs.iter().enumerate() {
+            assert!(ranking.has(rank, f64::INFINITY) && (ranking[rank].cost - cost).abs() < 2e-3);
+        }
+        assert!(costs.len() > 50 && !ranking.has(costs.len(), f64::INFINITY));
+    }
 }
 
 #[test]
