@@ -121,6 +121,17 @@ const char *fmf_last_error(void);
 fmf_status fmf_graph_new(double width, double height, fmf_graph **out);
 
 /**
+ * Makes an empty graph that automatic layout makes as large as it needs to be, with lines of about this length.
+ */
+fmf_status fmf_graph_natural(double length,
+                             fmf_graph **out);
+
+/**
+ * Gives the size of the box, which `fmf_solve` fits to the lines of a natural graph.
+ */
+fmf_status fmf_size(const fmf_graph *graph, double *width, double *height);
+
+/**
  * Frees a graph. Null is allowed.
  */
 void fmf_graph_free(fmf_graph *graph);
@@ -168,6 +179,11 @@ fmf_status fmf_decorate(fmf_graph *graph, size_t vertex, const char *shape, doub
  * Makes `count` vertices the legs of `FMF_LEFT`, `FMF_RIGHT`, `FMF_TOP`, `FMF_BOTTOM` or `FMF_SURROUND`.
  */
 fmf_status fmf_legs(fmf_graph *graph, int side, const size_t *vertices, size_t count);
+
+/**
+ * Tells automatic layout that these legs of one side, and those between them, are one hadron.
+ */
+fmf_status fmf_hadron(fmf_graph *graph, const size_t *legs, size_t count);
 
 /**
  * Puts a vertex at a point, whatever placed it before.

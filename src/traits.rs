@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::error::{Error, Result};
+use crate::layout::problem::{Ink, Particle};
 
 const TABLE: &str = include_str!("../tex/feynmf-lua-traits.def");
 
@@ -37,8 +38,7 @@ fn lookup(what: &str, name: &str, rows: impl Iterator<Item = Row> + Clone) -> Re
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Style {
     pub name: &'static str,
-    pub visible: bool,
-    pub arrows: usize,
+    pub ink: Ink,
     broad: bool,
 }
 
@@ -52,12 +52,20 @@ impl Style {
 
     fn of(own: Row) -> Self {
         let row = rows("linestyle").find(|row| Some(row.name) == own.get("is")).unwrap_or(own);
-        Self {
-            name: own.name,
+        let particle = match row.get("particle") {
+            Some("ghost") => Particle::Ghost,
+            Some("scalar") => Particle::Scalar,
+            Some("vector") => Particle::Vector,
+            _ => Particle::Matter,
+        };
+        let ink = Ink {
             visible: row.get("invisible").is_none(),
-            arrows: row.get("arrows").and_then(|count| count.parse().ok()).unwrap_or(0),
-            broad: row.get("broad").is_some(),
-        }
+            flows: row.get("arrows").is_some(),
+            particle,
+            reach: row.get("reach").and_then(|reach| reach.parse().ok()).unwrap_or(0.0),
+            patterned: row.get("patterned").is_some(),
+        };
+        Self { name: own.name, ink, broad: row.get("broad").is_some() }
     }
 
     /// How far from the path a label stays, in bp: clear of the pattern, and of an arrowhead on it.

@@ -17,6 +17,8 @@ for name, side in pairs {
   incoming = "left",
   outgoing = "right",
 } do
+  -- A diagram of natural size has no galleries before its first freeze, and its layout asks for none.
+  local gallery = ("if known ne:%s_gallery else:origin--origin fi"):format(side)
   lists.define(commands, "fmf" .. name, math.huge, { ["fmf" .. name .. "n"] = {} }, function(command, context, list)
     local searched, size = not context.in_subgraph, lists.sizes[list]
     local function place(model, vertices, places)
@@ -33,14 +35,14 @@ for name, side in pairs {
     end
     if size then
       return {
-        call = "fmf_legs_(%s," .. side .. "_gallery," .. size .. ");",
+        call = "fmf_legs_(%s," .. gallery .. "," .. size .. ");",
         action = function(model) place(model, list(model), script.points()) end,
       }
     end
     return function(model, got)
       local vertices = list(model, got)
       local call = script.expect(command, function(places) place(model, vertices, places) end)
-      return ("fmf_row_(%s,%s_gallery,%d);"):format(call, side, #vertices)
+      return ("fmf_row_(%s,%s,%d);"):format(call, gallery, #vertices)
     end,
       REPLIES
   end)

@@ -18,6 +18,7 @@ local settings = {}
 ---@field modern boolean
 ---@field width number  in bp, before scaling
 ---@field height number
+---@field natural? number  the usual length of a line in bp, if automatic layout is to choose the size
 ---@field scale number
 ---@field shrink? number  applied to the decorations before scaling
 ---@field box_width number  in sp, after scaling
@@ -25,6 +26,7 @@ local settings = {}
 
 local SP = lengths.SP_PER_BP
 local MAX_SIZE = 0x3FFFFFFF
+local MIN_USUAL_LENGTH, MAX_USUAL_LENGTH, FALLBACK_LENGTH = 1, 1000, 40
 --- Under `inline`, decorations have this share of their usual size beside a 10 pt font.
 local INLINE_DECORATIONS = 0.42
 
@@ -60,6 +62,20 @@ local function measure(self, width, height, unit)
   self.box_height, self.mp_height = dimension(height, unit)
 end
 
+-- Three lengths by two is the size for the tension layout, and automatic layout's until it has found one.
+local function measure_natural(self, text)
+  local length = text:find("^%s*[%d.\\]") and not tonumber(text) and lengths.read(text) / SP
+  if not length or length < MIN_USUAL_LENGTH or length > MAX_USUAL_LENGTH then
+    report.refuse(
+      ("The key length=%s is ignored"):format(text),
+      ("It takes a length with a unit, from %d to %d bp."):format(MIN_USUAL_LENGTH, MAX_USUAL_LENGTH)
+    )
+  end
+  self.natural = self.natural and length
+  self.box_width, self.mp_width = 3 * length * SP, ("%.5f"):format(3 * length)
+  self.box_height, self.mp_height = 2 * length * SP, ("%.5f"):format(2 * length)
+end
+
 local function beamer_depth()
   return token.is_defined("beamer@coveringdepth") and tex.count["beamer@coveringdepth"] or nil
 end
@@ -69,6 +85,8 @@ end
 ---@param version string
 ---@return fmf.Settings
 function settings.read(place, version)
+  local usual_length = place.args[3]:match("^length=(.*)")
+  if usual_length then table.remove(place.args, 3) end
   local width, height, starred, layout, legs, labels, box, baseline, modern, scale, inline, debug, padding =
     table.unpack(place.args)
   local unit, font_size, wanted_core, axis, export, measuring = table.unpack(place.args, 14)
@@ -103,7 +121,12 @@ function settings.read(place, version)
       "The portable core is used. With core=auto that is no error."
     )
   end
-  report.guard(place, measure, self, width, height, unit)
+  if usual_length then
+    self.natural = layout == "auto" and FALLBACK_LENGTH or nil
+    report.guard(place, measure_natural, self, usual_length)
+  else
+    report.guard(place, measure, self, width, height, unit)
+  end
   self.width, self.height = self.box_width / SP, self.box_height / SP
   self.scale = scale == "1" and 1 or report.guard(place, positive, "scale", scale) or 1
   if inline ~= "" then

@@ -6,6 +6,8 @@ local ink = {}
 local PLAIN_TRAITS = {}
 --- `decor_size` as it starts, in bp.
 local USUAL_SIZE = 14.17
+--- Between the inks of two strands, and from a line's ink to its colour flow.
+local STRAND_GAP, FLOW_GAP = 1.6, 3.2
 
 --- The traits of a line's style. A style that the document has defined has none.
 ---@param line fmf.Line
@@ -43,15 +45,45 @@ function ink.given_loop(line)
   return line.loop_angle or type(line.bend) == "number" and -line.bend or nil, line.loop_size
 end
 
---- The radius of a circle that holds the decoration, at the default sizes where it gives none.
----@param vertex fmf.Vertex
+--- What is settled of a line's route: its bend, or a self-loop's angle, size and, for a drop, half its opening.
+---@param line fmf.Line
+---@return number? bend, number? angle, number? size, number? opening
+function ink.given_route(line)
+  local route = line.route
+  if line.from ~= line.to then return ink.bend(line) or route and route[1] end
+  if route then return nil, route[1], route[2], route[3] ~= 0 and route[3] or nil end
+  return nil, ink.given_loop(line)
+end
+
+--- About how far a line's ink strays from its path, in bp, with its options and the default parameters.
+---@param line fmf.Line
 ---@return number
-function ink.radius(vertex)
+function ink.reach(line)
+  local style = ink.style(line)
+  local reach = (style.patterned and line.amplitude and line.amplitude + 0.5 or style.reach or 0.5)
+    + ((line.width or 1) - 1) / 2
+  local strands = math.max(1, line.strands or 1)
+  reach = reach + (strands - 1) / 2 * (line.strands_dist or 2 * reach + STRAND_GAP)
+  return (line.flow or line.antiflow) and reach + FLOW_GAP or reach
+end
+
+local function shape_radius(vertex)
   if not vertex.shape then return 0 end
   local shape = traits.shapes[vertex.shape] or PLAIN_TRAITS
   local size = vertex.size or shape.usual or USUAL_SIZE
   size = math.max(math.abs(vertex.wide or size), math.abs(vertex.tall or vertex.wide and 0 or size))
   return math.min(8000, size * (shape.boxy and 0.71 or 0.5))
+end
+
+--- The radius of a circle that holds a vertex's shapes, at the default sizes where it gives none.
+---@param vertex fmf.Vertex
+---@return number
+function ink.radius(vertex)
+  local radius = shape_radius(vertex)
+  for k = 1, vertex.more and #vertex.more or 0 do
+    radius = math.max(radius, shape_radius(vertex.more[k]))
+  end
+  return radius
 end
 
 return ink

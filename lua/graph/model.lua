@@ -18,7 +18,7 @@ Model.__index = Model
 ---@field to fmf.Vertex
 ---@field style? string  nil for the side of a polygon
 ---@field place fmf.Place
----@field route? number[]  from automatic layout: a bend, or a self-loop's angle and diameter
+---@field route? number[]  from automatic layout: a bend, or a self-loop's angle, size and half its opening
 
 ---@class fmf.Model
 ---@field settings fmf.Settings
@@ -26,6 +26,7 @@ Model.__index = Model
 ---@field vertices fmf.Vertex[]
 ---@field lines fmf.Line[]
 ---@field equations number[][]  as the core takes them
+---@field hadrons fmf.Vertex[][]  the legs under each brace
 ---@field placed table[]  labels with their places
 ---@field place fmf.Place  the command that is running
 ---@field untouched boolean  no raw MetaPost can have redefined anything
@@ -48,6 +49,7 @@ function Model:clear()
   self.graph = self.settings.core.graph(self.settings.width, self.settings.height)
   self.vertices, self.by_key, self.lines, self.equations, self.areas = {}, {}, {}, {}, {}
   self.loose, self.measures, self.legs, self.before_solve, self.after_solve = {}, {}, {}, {}, {}
+  self.hadrons, self.riders = {}, {}
 end
 
 --- The vertex of this name, made at its first mention.
@@ -171,6 +173,17 @@ function Model:constrain(equations, vertices)
   end
   table.move(equations, 1, #equations, #self.equations + 1, self.equations)
   self.unsolved = true
+end
+
+--- Has automatic layout keep a vertex at a fraction of a line, whatever bend that takes.
+---@param vertex fmf.Vertex
+---@param line fmf.Line
+---@param fraction number  from the line's start
+---@param on_chord? number[][]  the equations that would hold it on the straight line, which a stored layout may have used
+function Model:ride(vertex, line, fraction, on_chord)
+  local rider =
+    { vertex = vertex, line = line, fraction = fraction, on_chord = on_chord or {}, after = #self.equations }
+  self.riders[#self.riders + 1], line.ridden, self.unsolved = rider, true, true
 end
 
 --- Fixes the step between two vertices. A part that is not given stays free.

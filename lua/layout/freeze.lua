@@ -1,4 +1,5 @@
 -- Places the vertices that are still free: in the core, by a search, or through the user's own equations.
+local natural = require "feynmf-lua-layout-natural"
 local report = require "feynmf-lua-base-report"
 local script = require "feynmf-lua-metapost-script"
 local values = require "feynmf-lua-metapost-values"
@@ -7,13 +8,14 @@ local freeze = {}
 
 local function searches(model) return model.settings.layout == "auto" or #model.measures > 0 end
 
--- Vertices left undetermined are no fault yet: later lines may hold them.
+-- Vertices left undetermined are no fault yet: later lines may hold them. Returns source to run.
 local function solve(model)
   for _, task in ipairs(model.before_solve) do
     report.guard(task.place, task.action)
   end
+  local source = ""
   if searches(model) then
-    require("feynmf-lua-layout-search").layout(model)
+    source = natural.resize(model, require("feynmf-lua-layout-search").layout(model))
   else
     local ok, fault = model.graph:solve()
     if not ok and fault.kind ~= "undetermined" then
@@ -24,6 +26,7 @@ local function solve(model)
     report.guard(task.place, task.action)
   end
   model.before_solve, model.after_solve = {}, {}
+  return source
 end
 
 -- Pins each loose vertex that MetaPost knows by now, and goes on with `continue(any_left)`.
@@ -114,18 +117,14 @@ function freeze.run(model, done)
     model.unsolved = false
     return done()
   end
-  if not model.unsolved then return done() end
-  if #model.loose == 0 then
-    solve(model)
-    return finish()
-  end
+  if not model.unsolved then return natural.resize(model) .. (done() or "") end
+  if #model.loose == 0 then return solve(model) .. (finish() or "") end
   return read_loose(model, function(any_left)
     if any_left and not searches(model) then
       local source = equations(model)
       return source .. read_loose(model, function() return settle(model) .. (finish() or "") end)
     end
-    solve(model)
-    local source = settle(model)
+    local source = solve(model) .. settle(model)
     return source .. read_loose(model, finish)
   end)
 end

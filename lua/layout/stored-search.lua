@@ -11,7 +11,8 @@ local stored_search = {}
 ---@field what string  its name in messages
 ---@field instead string  what is used if it fails
 ---@field keys string[]  under which a result may be stored. A new one goes under the last
----@field count integer  of the numbers in a result
+---@field count? integer  of the numbers in a result
+---@field counts? integer[]  the same for each key, where they differ
 ---@field size integer
 ---@field request fun(): fmf.Message
 ---@field notes? fun(reply: fmf.Message): boolean  reads what comes before the result, and says if all went well
@@ -19,11 +20,13 @@ local stored_search = {}
 --- A key of the store. Numbers count to a hundredth, so that fonts and cores that differ in the last digit
 --- still find the result.
 ---@param parts any[]
+---@param fineness? number  makes them count so many times more exactly
 ---@return string
-function stored_search.key(parts)
-  local words = {}
+function stored_search.key(parts, fineness)
+  local words, steps = {}, 100 * (fineness or 1)
   for k, part in ipairs(parts) do
-    words[k] = type(part) == "number" and ("%.0f"):format((part * 100 + 0.5137) // 1) or tostring(part)
+    local number = type(part) == "number"
+    words[k] = part ~= part and "-" or number and ("%.0f"):format((part * steps + 0.5137) // 1) or tostring(part)
   end
   return md5.sumhexa(table.concat(words, " "))
 end
@@ -33,8 +36,8 @@ end
 ---@param search fmf.Search
 ---@return (number|false)[]?
 function stored_search.run(settings, search)
-  for _, key in ipairs(search.keys) do
-    local result = store.find(key, search.count, settings)
+  for k, key in ipairs(search.keys) do
+    local result = store.find(key, search.count or search.counts[k], settings)
     if result then return result end
   end
   local numbers, reason = searches.run(settings, search.request(), search.size)

@@ -90,6 +90,22 @@ pub extern "C" fn fmf_graph_new(
     produce(out, || Ok(Box::into_raw(Box::new(Graph::new(width, height)?))))
 }
 
+/// Makes an empty graph that automatic layout makes as large as it needs to be, with lines of about this length.
+#[unsafe(no_mangle)]
+pub extern "C" fn fmf_graph_natural(length: f64, out: Option<&mut MaybeUninit<*mut Graph>>) -> Status {
+    produce(out, || Ok(Box::into_raw(Box::new(Graph::natural(length)?))))
+}
+
+/// Gives the size of the box, which `fmf_solve` fits to the lines of a natural graph.
+#[unsafe(no_mangle)]
+pub extern "C" fn fmf_size(
+    graph: Option<&Graph>,
+    width: Option<&mut MaybeUninit<f64>>,
+    height: Option<&mut MaybeUninit<f64>>,
+) -> Status {
+    locate(width, height, || present("graph", graph).map(Graph::size).map(|(x, y)| Point::new(x, y)))
+}
+
 /// Frees a graph. Null is allowed.
 #[unsafe(no_mangle)]
 pub extern "C" fn fmf_graph_free(graph: Option<Box<Graph>>) {
@@ -183,6 +199,12 @@ pub unsafe extern "C" fn fmf_legs(
     change(graph, |graph| {
         Ok(graph.legs(choice("side", &sides, side)?, &unsafe { vertex_list(vertices, count) }?)?)
     })
+}
+
+/// Tells automatic layout that these legs of one side, and those between them, are one hadron.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn fmf_hadron(graph: Option<&mut Graph>, legs: *const size_t, count: size_t) -> Status {
+    change(graph, |graph| Ok(graph.hadron(&unsafe { vertex_list(legs, count) }?)?))
 }
 
 /// Puts a vertex at a point, whatever placed it before.

@@ -6,7 +6,7 @@ use super::{Graph, Line, Vertex};
 use crate::error::{Result, at_most, extent};
 use crate::geometry::{Point, Vector};
 use crate::labels::{self, scene::*};
-use crate::layout::problem::Route;
+use crate::layout::problem::{Caption, CaptionOwner, Route};
 use crate::traits::Style;
 
 const SAMPLES: usize = 24;
@@ -37,12 +37,12 @@ pub(crate) struct LabelData {
 }
 
 impl Graph {
-    /// Labels a vertex with plain text that takes this much room.
+    /// Labels a vertex with plain text that takes this much room, which a later automatic layout leaves for it.
     pub fn label_vertex(&mut self, vertex: Vertex, text: &str, width: f64, height: f64) -> Result<Label> {
         self.label(Labelled::Vertex(self.index(vertex)?), text, width, height)
     }
 
-    /// Labels a line with plain text that takes this much room.
+    /// Labels a line with plain text that takes this much room, which a later automatic layout leaves for it.
     pub fn label_line(&mut self, line: Line, text: &str, width: f64, height: f64) -> Result<Label> {
         self.edge(line)?;
         self.label(Labelled::Line(line.0), text, width, height)
@@ -51,6 +51,11 @@ impl Graph {
     fn label(&mut self, owner: Labelled, text: &str, width: f64, height: f64) -> Result<Label> {
         at_most("labels", self.labels.len() + 1, MAX_LABELS)?;
         let (width, height) = (extent("width", width)?, extent("height", height)?);
+        let room = match owner {
+            Labelled::Vertex(node) => CaptionOwner::Node(node),
+            Labelled::Line(edge) => CaptionOwner::Edge { edge, left: None, momentum: false },
+        };
+        self.captions.push(Caption { owner: room, width, height });
         self.labels.push(LabelData { text: text.into(), width, height, owner });
         Ok(Label(self.labels.len() - 1))
     }
@@ -63,7 +68,7 @@ impl Graph {
         }
         let mut ink = Vec::new();
         for (index, line) in self.lines.iter().enumerate() {
-            let reach = line.style.filter(|style| style.visible).map_or(-1.0, Style::label_clearance);
+            let reach = line.style.filter(|style| style.ink.visible).map_or(-1.0, Style::label_clearance);
             ink.push(Ink { points: self.polyline(index, &at), reach, solid: false });
         }
         for (vertex, &centre) in self.vertices.iter().zip(&at).filter(|(vertex, _)| vertex.radius > 0.0) {

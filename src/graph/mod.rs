@@ -10,7 +10,7 @@ use crate::error::{Error, MAX_LENGTH, Result, at_most, bounded, extent};
 use crate::gallery::Gallery;
 use crate::geometry::Point;
 use crate::layout::elimination::{Affine, Elimination};
-use crate::layout::problem::{Edge, Measure, Route, Side};
+use crate::layout::problem::{Caption, Edge, Ink, Measure, Rider, Route, Side};
 use crate::traits::{Decoration, Style};
 
 pub use labelling::Label;
@@ -20,6 +20,8 @@ pub(crate) const MAX_VERTICES: usize = 50_000;
 const MAX_LINES: usize = 200_000;
 const MAX_TENSION: f64 = 1e12;
 const MAX_BEND: f64 = 1000.0;
+const MAX_USUAL_LENGTH: f64 = 1000.0;
+const MAX_HADRONS: usize = 1000;
 
 /// A vertex of the graph that gave it out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -74,6 +76,11 @@ pub struct Graph {
     legs: Vec<(Side, Vec<usize>)>,
     constraints: Elimination,
     measures: Vec<Measure>,
+    /// The usual length of a line, if the graph is of natural size.
+    natural: Option<f64>,
+    pub(crate) captions: Vec<Caption>,
+    hadrons: Vec<Vec<usize>>,
+    pub(crate) riders: Vec<Rider>,
 }
 
 impl Graph {
@@ -91,7 +98,28 @@ impl Graph {
             legs: Vec::new(),
             constraints: Elimination::default(),
             measures: Vec::new(),
+            natural: None,
+            captions: Vec::new(),
+            hadrons: Vec::new(),
+            riders: Vec::new(),
         })
+    }
+
+    /// An empty graph that automatic layout makes as large as it needs to be, with lines of about this length.
+    ///
+    /// Its box is three lengths by two until the first [`solve`](Self::solve) fits it to the lines.
+    pub fn natural(length: f64) -> Result<Self> {
+        if !(1.0..=MAX_USUAL_LENGTH).contains(&length) {
+            return Err(Error::Invalid(format!(
+                "the length must be between 1 and {MAX_USUAL_LENGTH}, not {length}"
+            )));
+        }
+        Ok(Self { natural: Some(length), layout: Layout::Auto, ..Self::new(3.0 * length, 2.0 * length)? })
+    }
+
+    /// The width and height of the box.
+    pub fn size(&self) -> (f64, f64) {
+        (self.width, self.height)
     }
 
     /// Chooses the layout. Do it before [`legs`](Self::legs), which the tension layout places at once.
@@ -125,7 +153,7 @@ impl Graph {
         let style = Style::named(style)?;
         let line = self.bare_line(from, to, 1.0)?;
         let data = &mut self.lines[line.0];
-        (data.edge.visible, data.edge.flows) = (style.visible, style.arrows > 0);
+        data.edge.ink = style.ink;
         data.style = Some(style);
         Ok(line)
     }
@@ -135,7 +163,7 @@ impl Graph {
         let tension = bounded("tension", tension, MAX_TENSION)?;
         at_most("lines", self.lines.len() + 1, MAX_LINES)?;
         let line = self.lines.len();
-        let edge = Edge { from, to, tension, route: None, visible: false, flows: false };
+        let edge = Edge { from, to, tension, route: None, ink: Ink::default() };
         self.lines.push(LineData { edge, style: None });
         self.vertices[from].lines.push(line);
         if to != from {
@@ -165,10 +193,12 @@ impl Graph {
         Ok(if let Some(Route::Arc(bend)) = self.edge(line)?.route { bend } else { 0.0 })
     }
 
-    /// The centre of the circle that automatic layout chose for a self-loop.
+    /// The centre of the circle that automatic layout chose for a self-loop, or the middle of its drop.
     pub fn loop_centre(&self, line: Line) -> Result<Point> {
         let edge = self.edge(line)?;
-        let Some(Route::Loop { angle: Some(angle), diameter: Some(diameter) }) = edge.route else {
+        let (Some(Route::Loop { angle: Some(angle), diameter: Some(diameter) })
+        | Some(Route::Petal { angle, length: diameter, .. })) = edge.route
+        else {
             return Err(Error::Invalid("this line is not a self-loop placed by automatic layout".into()));
         };
         let outwards = crate::geometry::Vector::from_angle(angle);
@@ -191,6 +221,13 @@ impl Graph {
             row.iter().zip(places).for_each(|(&index, place)| self.pin(index, place));
         }
         self.legs.push((side, row));
+        Ok(())
+    }
+
+    /// Tells automatic layout that these legs of one side, and those between them, are one hadron.
+    pub fn hadron(&mut self, legs: &[Vertex]) -> Result<()> {
+        at_most("hadrons", self.hadrons.len() + 1, MAX_HADRONS)?;
+        self.hadrons.push(self.indices(legs)?);
         Ok(())
     }
 

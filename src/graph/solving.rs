@@ -62,7 +62,7 @@ impl Graph {
         let settled = problem.nodes.iter().all(|node| node.pinned.is_some())
             && problem.edges.iter().all(|edge| edge.route.is_some())
             && problem.measures.is_empty();
-        if settled && problem.edges.iter().all(|edge| edge.from != edge.to) {
+        if settled && self.natural.is_none() && problem.edges.iter().all(|edge| edge.from != edge.to) {
             return Ok(problem.nodes.iter().map(|node| node.pinned).collect());
         }
         at_most("vertices for automatic layout", problem.nodes.len(), auto::MAX_VERTICES)?;
@@ -71,6 +71,7 @@ impl Graph {
         for (line, route) in self.lines.iter_mut().zip(drawing.routes) {
             line.edge.route = Some(route);
         }
+        [self.width, self.height] = drawing.size;
         Ok(drawing.positions.into_iter().map(Some).collect())
     }
 
@@ -95,6 +96,10 @@ impl Graph {
             free_legs: self.layout == Layout::AutoFreeLegs,
             equations: coordinates.iter().enumerate().filter(eliminated).map(equation).collect(),
             measures: self.measures.clone(),
+            natural: self.natural,
+            captions: self.captions.clone(),
+            hadrons: self.hadrons.clone(),
+            riders: self.riders.clone(),
             nodes,
         }
     }

@@ -22,6 +22,8 @@ pub enum Side {
 pub(crate) struct Problem {
     pub width: f64,
     pub height: f64,
+    /// The usual length of a line, if automatic layout is to ignore the box and take the room that it needs.
+    pub natural: Option<f64>,
     pub nodes: Vec<Node>,
     pub edges: Vec<Edge>,
     /// Rows of legs that automatic layout is to place, each in its side's order.
@@ -30,6 +32,37 @@ pub(crate) struct Problem {
     pub free_legs: bool,
     pub equations: Vec<Equation>,
     pub measures: Vec<Measure>,
+    pub captions: Vec<Caption>,
+    /// Legs that are one particle. Those between them in their row belong to it too.
+    pub hadrons: Vec<Vec<usize>>,
+    pub riders: Vec<Rider>,
+}
+
+/// The room that a label takes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Caption {
+    pub owner: CaptionOwner,
+    pub width: f64,
+    pub height: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum CaptionOwner {
+    Node(usize),
+    /// `left` is the user's choice of side. A momentum arrow runs between the line and its label.
+    Edge {
+        edge: usize,
+        left: Option<bool>,
+        momentum: bool,
+    },
+}
+
+/// A node that stays at a fraction of an edge, whatever bend that takes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rider {
+    pub node: usize,
+    pub edge: usize,
+    pub fraction: f64,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -48,10 +81,34 @@ pub(crate) struct Edge {
     pub tension: f64,
     /// The user's own route, which layout keeps.
     pub route: Option<Route>,
+    pub ink: Ink,
+}
+
+/// What layout knows of a line's style and options.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Ink {
     /// A phantom line pulls, but may be crossed and touched.
     pub visible: bool,
-    /// A fermion line: it should run smoothly into the next one, head to tail.
+    /// It has an arrow, and runs into the next such line head to tail.
     pub flows: bool,
+    pub particle: Particle,
+    /// How far its pattern strays from the path.
+    pub reach: f64,
+    pub patterned: bool,
+}
+
+/// In the order in which lines claim to run on through a vertex.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Particle {
+    #[default]
+    Matter,
+    Ghost,
+    Scalar,
+    Vector,
+}
+
+impl Particle {
+    pub const ALL: [Self; 4] = [Self::Matter, Self::Ghost, Self::Scalar, Self::Vector];
 }
 
 /// How a line gets from one end to the other.
@@ -62,6 +119,9 @@ pub(crate) enum Route {
     /// A self-loop: a circle through the vertex, with its centre in the direction `angle` (radians).
     /// In a user's route either part may be left to the layout; a layout's result gives both.
     Loop { angle: Option<f64>, diameter: Option<f64> },
+    /// A self-loop that shares its vertex with others: a drop that points along `angle`, and leaves the vertex
+    /// at `opening` to either side of that.
+    Petal { angle: f64, length: f64, opening: f64 },
 }
 
 /// `sum(coefficient * coordinate) = value`. Node `n` has the coordinates `2n` (x) and `2n + 1` (y).
@@ -92,6 +152,8 @@ pub(crate) struct Impossible(pub Vec<usize>);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Drawing {
+    /// The problem's own, unless it is of natural size.
+    pub size: [f64; 2],
     pub positions: Vec<Point>,
     /// One for each edge.
     pub routes: Vec<Route>,

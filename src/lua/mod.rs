@@ -101,6 +101,8 @@ impl LuaUserData for LuaGraph {
                 [("left", Left), ("right", Right), ("top", Top), ("bottom", Bottom), ("surround", Surround)];
             done(graph.legs(choice("side", &sides, &side)?, &vertices(row)))
         });
+        method(m, "hadron", |graph, legs| done(graph.hadron(&vertices(legs))));
+        method(m, "size", |graph, ()| Ok(graph.size()));
         method(m, "place", |graph, (v, x, y)| done(graph.place(vertex(v), Point::new(x, y))));
         method(m, "fix", |graph, (a, b, dx, dy)| done(graph.fix(vertex(a), vertex(b), dx, dy)));
         method(m, "fix_length", |graph, (a, b, length)| done(graph.fix_length(vertex(a), vertex(b), length)));
@@ -135,6 +137,10 @@ fn feynmf_lua(lua: &Lua) -> LuaResult<LuaTable> {
     let module = lua.create_table()?;
     module.set("version", env!("CARGO_PKG_VERSION"))?;
     module.set("graph", lua.create_function(|lua, (w, h)| reply(lua, Graph::new(w, h).map(LuaGraph)))?)?;
+    module.set(
+        "natural",
+        lua.create_function(|lua, length| reply(lua, Graph::natural(length).map(LuaGraph)))?,
+    )?;
     module.set("_search", lua.create_function(|_, request: Vec<f64>| Ok(crate::search::run(&request)))?)?;
     Ok(module)
 }

@@ -50,6 +50,10 @@ fn course(edge: Edge) -> Option<String> {
         Some(Route::Loop { angle: Some(angle), diameter: Some(diameter) }) => {
             Some(format!("fmf_ring_({},{},0,1)", Number(diameter), Number(angle.to_degrees())))
         }
+        Some(Route::Petal { angle, length, opening }) => {
+            let [out, back] = [angle - opening, angle + opening].map(|turn| Number(turn.to_degrees()));
+            Some(format!("fmf_petal_({out},{back},{})", Number(length)))
+        }
         _ if edge.from == edge.to => Some(format!("fmf_drop_({},whatever,0,1)", Number(edge.tension))),
         Some(Route::Arc(bend)) if bend != 0.0 => Some(format!("fmf_arc_({})", Number(bend))),
         _ => None,

@@ -1,7 +1,8 @@
 //! Builds the graph that `lua/layout/search.lua` describes, and solves it.
 
-use crate::error::{Error, Result, extent};
-use crate::layout::problem::{Equation, Route, Side};
+use crate::error::{Error, MAX_LENGTH, Result, extent};
+use crate::graph::LineData;
+use crate::layout::problem::{Caption, CaptionOwner, Equation, Ink, Particle, Rider, Route, Side};
 use crate::message::{Reader, Writer};
 use crate::{Graph, Layout, Line, Point, Vertex};
 
@@ -14,12 +15,16 @@ pub(super) fn answer(request: &mut Reader, reply: &mut Writer) -> Result<()> {
         (true, false) => Layout::Auto,
         (true, true) => Layout::AutoFreeLegs,
     };
-    let mut graph = Graph::new(request.number()?, request.number()?)?;
+    let (width, height, natural) = (request.number()?, request.number()?, request.optional()?);
+    let mut graph = natural.map_or_else(|| Graph::new(width, height), Graph::natural)?;
     graph.set_layout(layout)?;
     request.list(|request| vertex(request, &mut graph))?;
     request.list(|request| line(request, &mut graph))?;
     request.list(|request| row(request, &mut graph))?;
     request.list(|request| equation(request, &mut graph))?;
+    graph.captions = request.list(|request| caption(request, &graph))?;
+    graph.riders = request.list(|request| rider(request, &graph))?;
+    request.list(|request| graph.hadron(&vertices(request)?))?;
     let measures = request.list(|request| measure(request, &mut graph))?;
 
     reply.count(measures.iter().filter(|measure| measure.is_err()).count());
@@ -50,15 +55,19 @@ fn solve(graph: &mut Graph) -> Result<Vec<(String, String)>> {
 
 fn result(graph: &Graph) -> Vec<f64> {
     let place = |index| graph.known_position(index).map_or([f64::NAN; 2], |at| [at.x, at.y]);
-    let routes =
-        graph.lines.iter().filter(|_| graph.layout != Layout::Tension).map(|line| match line.edge.route {
-            Some(Route::Loop { angle: Some(angle), diameter: Some(diameter) }) => {
-                [angle.to_degrees(), diameter]
-            }
-            Some(Route::Arc(bend)) => [bend, 0.0],
-            _ => [0.0; 2],
-        });
-    (0..graph.vertices.len()).map(place).chain(routes).flatten().collect()
+    let route = |line: &LineData| match line.edge.route {
+        Some(Route::Loop { angle: Some(angle), diameter: Some(diameter) }) => {
+            [angle.to_degrees(), diameter, 0.0]
+        }
+        Some(Route::Petal { angle, length, opening }) => [angle.to_degrees(), length, opening.to_degrees()],
+        Some(Route::Arc(bend)) => [bend, 0.0, 0.0],
+        _ => [0.0; 3],
+    };
+    let mut numbers: Vec<f64> = (0..graph.vertices.len()).flat_map(place).collect();
+    if graph.layout != Layout::Tension {
+        numbers.extend(graph.lines.iter().flat_map(route).chain([graph.width, graph.height]));
+    }
+    numbers
 }
 
 fn vertex(request: &mut Reader, graph: &mut Graph) -> Result<()> {
@@ -73,19 +82,50 @@ fn vertex(request: &mut Reader, graph: &mut Graph) -> Result<()> {
 fn line(request: &mut Reader, graph: &mut Graph) -> Result<Line> {
     let line = graph.bare_line(Vertex(request.count()?), Vertex(request.count()?), request.number()?)?;
     let edge = graph.edge_mut(line)?;
-    (edge.visible, edge.flows) = (request.flag()?, request.flag()?);
+    edge.ink = Ink {
+        visible: request.flag()?,
+        flows: request.flag()?,
+        particle: Particle::ALL[request.index(Particle::ALL.len())?],
+        reach: request.number()?.clamp(0.0, MAX_LENGTH),
+        patterned: request.flag()?,
+    };
     let (bend, angle, diameter) = (request.optional()?, request.optional()?, request.optional()?);
-    edge.route = if edge.from == edge.to {
-        Some(Route::Loop { angle: angle.map(f64::to_radians), diameter: diameter.map(f64::abs) })
-    } else {
-        bend.map(Route::Arc)
+    edge.route = match (angle.map(f64::to_radians), diameter.map(f64::abs), request.optional()?) {
+        _ if edge.from != edge.to => bend.map(Route::Arc),
+        (Some(angle), Some(length), Some(opening)) => {
+            Some(Route::Petal { angle, length, opening: opening.to_radians() })
+        }
+        (angle, diameter, _) => Some(Route::Loop { angle, diameter }),
     };
     Ok(line)
 }
 
 fn row(request: &mut Reader, graph: &mut Graph) -> Result<()> {
     let side = SIDES[request.index(SIDES.len())?];
-    graph.legs(side, &request.list(|request| request.count().map(Vertex))?)
+    graph.legs(side, &vertices(request)?)
+}
+
+fn vertices(request: &mut Reader) -> Result<Vec<Vertex>> {
+    request.list(|request| request.count().map(Vertex))
+}
+
+fn caption(request: &mut Reader, graph: &Graph) -> Result<Caption> {
+    let (width, height) =
+        (request.number()?.clamp(0.0, MAX_LENGTH), request.number()?.clamp(0.0, MAX_LENGTH));
+    let owner = match request.flag()? {
+        true => CaptionOwner::Node(request.index(graph.vertices.len())?),
+        false => CaptionOwner::Edge {
+            edge: request.index(graph.lines.len())?,
+            left: request.optional()?.map(|left| left != 0.0),
+            momentum: request.flag()?,
+        },
+    };
+    Ok(Caption { owner, width, height })
+}
+
+fn rider(request: &mut Reader, graph: &Graph) -> Result<Rider> {
+    let (node, edge) = (request.index(graph.vertices.len())?, request.index(graph.lines.len())?);
+    Ok(Rider { node, edge, fraction: request.number()? })
 }
 
 /// A term may come with the value that its coordinate had before its vertex was moved.

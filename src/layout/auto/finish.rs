@@ -88,5 +88,9 @@ pub(super) fn drawing(problem: &Problem, model: &Model, figure: &Figure) -> Draw
             diameter: diameter.or(Some(2.0 * curve.chord_length * model.unit)),
         }
     });
-    Drawing { positions: positions.collect(), routes: routes.collect() }
+    Drawing {
+        size: [problem.width, problem.height],
+        positions: positions.collect(),
+        routes: routes.collect(),
+    }
 }

@@ -47,7 +47,11 @@ const SAME_DRAWING: f64 = 2e-3;
 
 pub(crate) fn solve(problem: &Problem) -> Result<Drawing, Impossible> {
     if problem.nodes.is_empty() {
-        return Ok(Drawing { positions: Vec::new(), routes: Vec::new() });
+        return Ok(Drawing {
+            size: [problem.width, problem.height],
+            positions: Vec::new(),
+            routes: Vec::new(),
+        });
     }
     let model = Model::new(problem);
     let flows = Flows::new(&model);

@@ -229,7 +229,7 @@ fn add_line(nodes: &mut Vec<Node>, index: usize, edge: &Edge) -> Line {
     if is_loop {
         nodes.push(Node { centre_of: Some(index), ..Node::default() });
     }
-    if edge.visible {
+    if edge.ink.visible {
         for end in 0..2 {
             nodes[ends[end]].darts.push(Dart { line: index, end });
         }
@@ -238,7 +238,14 @@ fn add_line(nodes: &mut Vec<Node>, index: usize, edge: &Edge) -> Line {
         Some(Route::Arc(bend)) if !is_loop => Some(bend),
         _ => None,
     };
-    Line { ends, is_loop, given_bend, tension: edge.tension, visible: edge.visible, flows: edge.flows }
+    Line {
+        ends,
+        is_loop,
+        given_bend,
+        tension: edge.tension,
+        visible: edge.ink.visible,
+        flows: edge.ink.flows,
+    }
 }
 
 fn link(nodes: &mut [Node], lines: &[Line]) -> Vec<Link> {

@@ -10,7 +10,7 @@ use crate::layout::problem::{Edge, Equation, Impossible, Measure, MeasureKind, N
 fn chain(lines: usize, span: f64, measures: &[(usize, usize, MeasureKind)]) -> (Problem, Vec<Point>) {
     let start: Vec<Point> = (0..=lines).map(|at| Point::new(span * at as f64 / lines as f64, 0.0)).collect();
     let node = |at: usize| Node { pinned: at.is_multiple_of(lines).then_some(start[at]), radius: 0.0 };
-    let edge = |from| Edge { from, to: from + 1, tension: 1.0, route: None, visible: true, flows: false };
+    let edge = |from| Edge { from, to: from + 1, tension: 1.0, route: None, ink: Default::default() };
     let problem = Problem {
         nodes: (0..=lines).map(node).collect(),
         edges: (0..lines).map(edge).collect(),

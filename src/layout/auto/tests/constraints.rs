@@ -103,12 +103,12 @@ fn blobs_are_cleared() {
 #[test]
 fn phantoms_pull_but_may_be_crossed() {
     let mut graph = Graph::new("ij", "op", "ip jo");
-    graph.problem.edges[1].visible = false;
+    graph.problem.edges[1].ink.visible = false;
     assert_eq!(graph.draw().drawing.routes, [Route::Arc(0.0); 2]);
 
     let plain = s_channel();
     let mut pulled = plain.clone();
-    let phantom = Edge { visible: false, tension: 4.0, ..edge(plain.index('j'), plain.index('a')) };
+    let phantom = Edge { ink: Ink::default(), tension: 4.0, ..edge(plain.index('j'), plain.index('a')) };
     pulled.problem.edges.push(phantom);
     assert!(pulled.draw().at('a').y > plain.draw().at('a').y + 5.0);
 }

@@ -105,8 +105,7 @@ fn arbitrary(random: &mut Random) -> Problem {
             to,
             tension,
             route: (random.below(6) == 0).then_some(route),
-            visible,
-            flows,
+            ink: Ink { visible, flows, ..PLAIN },
         });
     }
     for _ in 0..random.below(4) {
@@ -162,5 +161,8 @@ fn anything_gets_a_finite_repeatable_drawing_that_keeps_its_constraints() {
 
 #[test]
 fn an_empty_problem_has_an_empty_drawing() {
-    assert_eq!(solve(&Problem::default()), Ok(Drawing { positions: Vec::new(), routes: Vec::new() }));
+    assert_eq!(
+        solve(&Problem::default()),
+        Ok(Drawing { size: [0.0; 2], positions: Vec::new(), routes: Vec::new() })
+    );
 }

@@ -8,10 +8,12 @@ use super::curve::Curve;
 use super::solve;
 use crate::geometry::{Point, Vector};
 use crate::layout::numeric::random::Random;
-use crate::layout::problem::{Drawing, Edge, Node, Problem, Route, Side};
+use crate::layout::problem::{Drawing, Edge, Ink, Node, Particle, Problem, Route, Side};
 
 const WIDTH: f64 = 140.0;
 const HEIGHT: f64 = 100.0;
+const PLAIN: Ink =
+    Ink { visible: true, flows: false, particle: Particle::Matter, reach: 0.5, patterned: false };
 
 /// A problem whose nodes are single letters.
 #[derive(Clone)]
@@ -31,7 +33,9 @@ impl Graph {
             let nodes: Vec<usize> =
                 path.trim_start_matches('>').chars().map(|name| graph.add(name)).collect();
             let flows = path.starts_with('>');
-            graph.problem.edges.extend(nodes.windows(2).map(|pair| Edge { flows, ..edge(pair[0], pair[1]) }));
+            graph.problem.edges.extend(
+                nodes.windows(2).map(|pair| Edge { ink: Ink { flows, ..PLAIN }, ..edge(pair[0], pair[1]) }),
+            );
         }
         graph
     }
@@ -73,7 +77,7 @@ impl Graph {
 }
 
 fn edge(from: usize, to: usize) -> Edge {
-    Edge { from, to, tension: 1.0, route: None, visible: true, flows: false }
+    Edge { from, to, tension: 1.0, route: None, ink: PLAIN }
 }
 
 struct Picture {
@@ -133,10 +137,14 @@ impl Picture {
 /// Every visible line, with a self-loop as two semicircles.
 fn arcs(problem: &Problem, drawing: &Drawing) -> Vec<Curve> {
     let mut arcs = Vec::new();
-    for (edge, route) in problem.edges.iter().zip(&drawing.routes).filter(|(edge, _)| edge.visible) {
+    for (edge, route) in problem.edges.iter().zip(&drawing.routes).filter(|(edge, _)| edge.ink.visible) {
         let from = drawing.positions[edge.from];
         match *route {
             Route::Arc(bend) => arcs.push(Curve::new(from, drawing.positions[edge.to], bend)),
+            Route::Petal { angle, length, opening } => {
+                let tip = from.moved(Vector::from_angle(angle) * length);
+                arcs.extend([0.5, -0.5].map(|half| Curve::new(from, tip, libm::tan(half * opening))));
+            }
             Route::Loop { angle, diameter } => {
                 let far = from.moved(Vector::from_angle(angle.unwrap()) * diameter.unwrap());
                 arcs.extend([1.0, -1.0].map(|bend| Curve::new(from, far, bend)));
