@@ -69,6 +69,8 @@ end
 
 local function add(command)
   local current = diagrams[#diagrams]
+  -- The notation is loaded when a document first uses it.
+  if command.name:find("^notation ") then return require("feynmf-lua-notation-command").run(command, current) end
   if current then
     builder.add(current.job, command, current.settings)
   else

@@ -128,10 +128,11 @@ end
 
 --- The options that `\fmfstyle` gave this name.
 ---@param name string
+---@param noted? string|false  the names that an export must look up, if not this one
 ---@return fmf.Source?
-function tokens.named_style(name)
+function tokens.named_style(name, noted)
   if not name:find("^[%w_ .-]+$") then return nil end
-  tokens.note("style", name)
+  if noted ~= false then tokens.note("style", noted or name) end
   if not token.is_defined("fmf@style@" .. name) then return nil end
   local macro = token.create("fmf@style@" .. name)
   if macro.cmdname == "undefined_cs" or macro.cmdname == "relax" then return nil end

@@ -31,16 +31,6 @@ function typesetting.now(text)
   return label
 end
 
-local function breaks_lines(source)
-  local depth, maths = 0, false
-  for _, piece in ipairs(source.pieces) do
-    if piece == "{" or piece == "\\begin " then depth = depth + 1 end
-    if piece == "}" or piece == "\\end " then depth = depth - 1 end
-    if piece == "$" then maths = not maths end
-    if piece == "\\\\" and depth == 0 and not maths then return true end
-  end
-end
-
 local waiting = {}
 
 --- A label. If it came as tokens, TeX sets it right after the current command: see `flush_labels`.
@@ -48,7 +38,7 @@ local waiting = {}
 ---@param coloured? boolean  its colour is given when it is placed
 ---@return fmf.Label
 function typesetting.label(source, coloured)
-  local stacked = source.text:find("\\\\", 1, true) and breaks_lines(source)
+  local stacked = source.text:find("\\\\", 1, true)
   local wrapper = "fmf@" .. (coloured and "bare" or "") .. (stacked and "lines" or "text")
   local stray_hash = source.text:find("#", 1, true) and not source.text:find("def ") and not source.text:find("ommand")
   local text = source.text
