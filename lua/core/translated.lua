@@ -23,15 +23,15 @@ end
 
 local function search(request)
   instance = instance or module.instantiate()
-  local exports, floats, reply = instance.exports, instance.floats, {}
+  local exports, reply = instance.exports, {}
   local before = exports.request(#request) - 8
   for k = 1, #request do
-    floats[before + 8 * k] = request[k] * 1.0
+    instance.floats[before + 8 * k] = request[k] * 1.0
   end
   local count = exports.run()
   before = exports.numbers() - 8
   for k = 1, count do
-    reply[k] = floats[before + 8 * k]
+    reply[k] = instance.floats[before + 8 * k]
   end
   return reply
 end

@@ -8,33 +8,37 @@ local PAGE = 0x10000
 -- An array takes 16 bytes for each address. A larger memory is left to Lua's hash tables, which are slower.
 local LARGEST_ARRAY = 64 * PAGE
 
-local new_table = lua and lua.newtable or function() return {} end
-
--- Lua makes an array only of entries that are present, and keeps it until a key outside it is added.
-local function reserve(view, length)
-  local absent = {}
-  for key = 0, length do
-    if view[key] == nil then view[key] = absent end
+-- Lua would make an array only of entries that are present. LuaTeX makes one of any length, which lasts as long
+-- as no key outside it is added. The one further place is for address 0.
+local function array(length, entries)
+  local view = lua.newtable(length, 1)
+  for key, value in next, entries do
+    view[key] = value
   end
-  for key = 0, length do
-    if view[key] == absent then view[key] = nil end
-  end
+  return view
 end
 
-return function(module)
-  local size, reserved = module.pages * PAGE, math.min(module.pages * PAGE, LARGEST_ARRAY)
-  local W, F, T = new_table(reserved, 1), new_table(reserved, 1), new_table(reserved >> 3, 1)
-  local memory, words, floats = { W = W, F = F, T = T }, {}, {}
+-- `moved` is called with W, F and T whenever they are replaced.
+return function(module, moved)
+  local size, reserved = module.pages * PAGE, 0
+  local W, F, T = {}, {}, {}
+  local memory, words, floats = {}, {}, {}
+
+  local function reserve()
+    reserved = math.min(math.max(size, reserved + reserved // 2), LARGEST_ARRAY)
+    W, F, T = setmetatable(array(reserved, W), words), setmetatable(array(reserved, F), floats), array(reserved >> 3, T)
+    moved(W, F, T)
+  end
 
   local function checked(address, length)
     if address + length > size then error("memory access out of bounds", 0) end
     return address
   end
 
+  -- Gives a cell that is a float or still zero the view of words.
   local function to_words(cell)
-    local view, low, high = T[cell >> 3], 0, 0
-    if view == false then return end
-    if view then
+    local low, high = 0, 0
+    if T[cell >> 3] then
       local x = F[cell]
       F[cell] = nil
       if x ~= 0 or 1 / x < 0 then
@@ -47,24 +51,25 @@ return function(module)
   end
 
   function words.__index(_, address)
+    if address & 3 == 0 and address >= 0 and address < size then
+      to_words(address & -8)
+      return W[address]
+    end
     address = checked(address & 0xffffffff, 4)
-    local shift = (address & 3) * 8
-    if shift > 0 then return (W[address & -4] | W[(address & -4) + 4] << 32) >> shift & 0xffffffff end
-    to_words(address & -8)
-    return W[address]
+    local first, shift = address & -4, (address & 3) * 8
+    return shift == 0 and W[first] or (W[first] | W[first + 4] << 32) >> shift & 0xffffffff
   end
 
   function words.__newindex(_, address, word)
-    address = checked(address & 0xffffffff, 4)
-    local shift = (address & 3) * 8
-    if shift > 0 then
-      local first = address & -4
-      local both = (W[first] | W[first + 4] << 32) & ~(0xffffffff << shift) | word << shift
-      W[first], W[first + 4] = both & 0xffffffff, both >> 32
-    else
+    if address & 3 == 0 and address >= 0 and address < size then
       to_words(address & -8)
       W[address] = word
+      return
     end
+    address = checked(address & 0xffffffff, 4)
+    local first, shift = address & -4, (address & 3) * 8
+    W[first] = W[first] & ~(-1 << shift) | word << shift & 0xffffffff
+    if shift > 0 then W[first + 4] = W[first + 4] & -1 << shift | word >> 32 - shift end
   end
 
   function floats.__index(_, address)
@@ -77,16 +82,17 @@ return function(module)
   end
 
   function floats.__newindex(_, address, x)
-    address = checked(address & 0xffffffff, 8)
-    if address & 7 > 0 then
+    if address & 7 == 0 and address >= 0 and address < size then
+      if T[address >> 3] == false then
+        W[address], W[address + 4] = nil, nil
+      end
+      T[address >> 3] = true
+      rawset(F, address, x)
+    elseif address & 7 == 0 then
+      F[checked(address & 0xffffffff, 8)] = x
+    else
       W[address], W[address + 4] = unpack("<I4I4", pack("<d", x))
-      return
     end
-    if T[address >> 3] == false then
-      W[address], W[address + 4] = nil, nil
-    end
-    T[address >> 3] = true
-    rawset(F, address, x)
   end
 
   local function load_byte(address) return W[address & -4] >> (address & 3) * 8 & 255 end
@@ -105,43 +111,57 @@ return function(module)
   end
 
   function memory.copy(to, from, length)
-    checked(to > from and to or from, length)
-    local distance, alignment = to - from, to | from | length
-    local step = alignment & 7 == 0 and 8 or alignment & 3 == 0 and 4 or 1
-    local first, last, stride = from, from + length - step, step
-    if distance > 0 then
-      first, last, stride = last, first, -step
-    end
-    if step == 8 then
-      for cell = first, last, stride do
+    if (to | from | length) & 7 == 0 and to + length <= size and from + length <= size then
+      local distance, first, last, step = to - from, from, from + length - 8, 8
+      if distance > 0 and distance < length then
+        first, last, step = last, first, -8
+      end
+      for cell = first, last, step do
         if T[cell >> 3] then
           F[cell + distance] = F[cell]
         else
-          W[cell + distance], W[cell + distance + 4] = W[cell], W[cell + 4]
+          local target = cell + distance
+          W[target] = W[cell]
+          W[target + 4] = W[cell + 4]
         end
       end
-    elseif step == 4 then
-      for address = first, last, stride do
+      return
+    end
+    checked(to > from and to or from, length)
+    local step = (to | from | length) & 3 == 0 and 4 or 1
+    local distance, first, last = to - from, from, from + length - step
+    if distance > 0 then
+      first, last, step = last, first, -step
+    end
+    if step & 1 == 0 then
+      for address = first, last, step do
         W[address + distance] = W[address]
       end
     else
-      for address = first, last, stride do
+      for address = first, last, step do
         store_byte(address + distance, W[address & -4] >> (address & 3) * 8)
       end
     end
   end
 
-  function memory.fill(address, byte, length)
-    local stop, word = checked(address, length) + length, (byte & 255) * 0x01010101
-    while address < stop do
-      if address & 3 > 0 or stop - address < 4 then
-        store_byte(address, byte)
-        address = address + 1
-      elseif word == 0 and address & 7 == 0 and stop - address >= 8 and T[address >> 3] then
-        F[address], address = 0.0, address + 8
-      else
-        W[address], address = word, address + 4
+  function memory.fill(first, byte, length)
+    local stop, word = checked(first, length) + length, (byte & 255) * 0x01010101
+    if (first | length) & 7 | word == 0 then
+      for cell = first, stop - 8, 8 do
+        if T[cell >> 3] == false then
+          W[cell], W[cell + 4] = 0, 0
+        else
+          F[cell] = 0.0
+        end
       end
+      return
+    end
+    local rest = first & 3 == 0 and stop & -4 or first
+    for address = first, rest - 4, 4 do
+      W[address] = word
+    end
+    for address = rest, stop - 1 do
+      store_byte(address, byte)
     end
   end
 
@@ -151,22 +171,11 @@ return function(module)
     local before = size // PAGE
     if before + count > module.most_pages then return 0xffffffff end
     size = size + count * PAGE
-    if size > reserved and size <= LARGEST_ARRAY then
-      reserved = math.max(reserved, PAGE)
-      while reserved < size do
-        reserved = 2 * reserved
-      end
-      reserve(setmetatable(W, nil), reserved)
-      reserve(setmetatable(F, nil), reserved)
-      setmetatable(W, words)
-      setmetatable(F, floats)
-      reserve(T, reserved >> 3)
-    end
+    if size > reserved and reserved < LARGEST_ARRAY then reserve() end
     return before
   end
 
-  setmetatable(W, words)
-  setmetatable(F, floats)
+  reserve()
   for _, segment in ipairs(module.data) do
     local address, bytes = segment[1], segment[2]
     for k = 0, #bytes - 4, 4 do

@@ -8,6 +8,9 @@ use crate::module::Module;
 use crate::stack::{Stack, assignment};
 use crate::{Result, memory, numeric, unknown};
 
+/// In bytes of WebAssembly.
+const LONGEST_INLINED: usize = 40;
+
 pub struct Body {
     pub statements: Vec<Statement>,
     pub parameters: usize,
@@ -21,6 +24,7 @@ struct Block {
     is_loop: bool,
     /// The label of an `else` that has not come yet.
     otherwise: Option<Label>,
+    is_target: bool,
     result: Option<Variable>,
     height: usize,
 }
@@ -113,6 +117,7 @@ impl Walker<'_> {
             BrTable { ref targets } => self.switch(targets)?,
             Return => self.leave(),
             Unreachable => self.trap(),
+            Call { function_index } if self.inline(function_index)? => {}
             Call { function_index } => {
                 self.call(self.module.signature(function_index), 0, |_| {
                     Code(vec![Piece::Function(function_index)])
@@ -151,7 +156,7 @@ impl Walker<'_> {
         };
         self.stack.reserved.extend(result);
         let (label, height) = (self.label(), self.stack.values.len() - spared);
-        self.blocks.push(Block { label, is_loop: false, otherwise: None, result, height });
+        self.blocks.push(Block { label, is_loop: false, otherwise: None, is_target: false, result, height });
         Ok(self.blocks.last_mut().expect("it has just been pushed"))
     }
 
@@ -166,6 +171,10 @@ impl Walker<'_> {
 
     fn close(&mut self) {
         let block = self.blocks.pop().expect("`end` closes a block");
+        if self.skipping.is_none() && !block.is_target && block.otherwise.is_none() {
+            self.stack.reserved.retain(|&reserved| Some(reserved) != block.result);
+            return;
+        }
         if let (None, Some(result)) = (self.skipping.take(), block.result) {
             self.stack.set(result);
         }
@@ -181,7 +190,8 @@ impl Walker<'_> {
     }
 
     fn branch(&mut self, depth: u32, condition: Option<Code>) {
-        let block = &self.blocks[self.blocks.len() - 1 - depth as usize];
+        let block = self.blocks.iter_mut().nth_back(depth as usize).expect("a branch leaves open blocks");
+        block.is_target = true;
         let label = block.label;
         if let Some(result) = block.result.filter(|_| !block.is_loop) {
             self.emit(assignment(result, self.stack.peek(0)));
@@ -231,6 +241,35 @@ impl Walker<'_> {
         }
         self.emit(Statement::Trap);
         self.skipping = Some(0);
+    }
+
+    /// A call is slow in Lua, and the compiler cannot inline what it links in last, such as `fmax`.
+    /// So a function that is one short formula of its parameters becomes part of the caller's expression.
+    fn inline(&mut self, function: u32) -> Result<bool> {
+        let (signature, body) =
+            (self.module.signature(function), &self.module.functions[function as usize].body);
+        if body.as_bytes().len() > LONGEST_INLINED || body.get_locals_reader()?.get_count() > 0 {
+            return Ok(false);
+        }
+        let mut formula = body.get_operators_reader()?.into_iter().collect::<Result<Vec<_>, _>>()?;
+        formula.pop();
+        let is_pure = |operator| matches!(operator, &Operator::LocalGet { .. }) || numeric::knows(operator);
+        if !has_result(signature)? || !formula.iter().all(is_pure) {
+            return Ok(false);
+        }
+        let count = signature.params().len();
+        (0..count).for_each(|from_top| self.stack.name(from_top));
+        let first = self.stack.values.len() - count;
+        for operator in &formula {
+            match *operator {
+                Operator::LocalGet { local_index } => {
+                    self.stack.push(self.stack.values[first + local_index as usize].clone())
+                }
+                _ => self.step(operator)?,
+            }
+        }
+        self.stack.values.drain(first..first + count);
+        Ok(true)
     }
 
     /// The callee takes `popped` operands from above the arguments.

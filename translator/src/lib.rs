@@ -23,7 +23,7 @@ pub enum Error {
     Unknown(String),
 }
 
-type Result<T> = std::result::Result<T, Error>;
+type Result<T, E = Error> = std::result::Result<T, E>;
 
 fn unknown<T>(what: impl Into<String>) -> Result<T> {
     Err(Error::Unknown(what.into()))

@@ -14,32 +14,36 @@ enum Kind {
 }
 use Kind::*;
 
+pub fn knows(operator: &Operator) -> bool {
+    constant(operator).is_some() || rule(operator).is_some()
+}
+
 /// Translates the instruction if it is a numeric one.
 pub fn translate(stack: &mut Stack, operator: &Operator) -> bool {
-    let value = match *operator {
+    if let Some(value) = constant(operator) {
+        stack.push(value);
+        return true;
+    }
+    let Some((kind, template)) = shortcut(stack, operator).or_else(|| rule(operator)) else { return false };
+    let count = ["{a", "{b", "{c"].iter().filter(|operand| template.contains(*operand)).count();
+    let value = stack.expand(count, template);
+    match kind {
+        Exact => stack.push(value),
+        Loose => stack.push(Value { form: Form::Loose, ..value }),
+        Test => stack.push(Value { form: Form::Test, ..value }),
+        MayTrap => stack.push_effect(value.code),
+    }
+    true
+}
+
+fn constant(operator: &Operator) -> Option<Value> {
+    Some(match *operator {
         I32Const { value } => Value::i32(value),
         I64Const { value } => Value::i64(value),
         F32Const { value } => Value::float(f32::from(value).into()),
         F64Const { value } => Value::float(value.into()),
-        _ => {
-            let Some((kind, template)) = shortcut(stack, operator).or_else(|| rule(operator)) else {
-                return false;
-            };
-            let count = ["{a", "{b", "{c"].iter().filter(|operand| template.contains(*operand)).count();
-            let value = stack.expand(count, template);
-            match kind {
-                Exact => value,
-                Loose => Value { form: Form::Loose, ..value },
-                Test => Value { form: Form::Test, ..value },
-                MayTrap => {
-                    stack.push_effect(value.code);
-                    return true;
-                }
-            }
-        }
-    };
-    stack.push(value);
-    true
+        _ => return None,
+    })
 }
 
 /// Cheaper templates for operands of certain forms.
@@ -52,10 +56,11 @@ fn shortcut(stack: &mut Stack, operator: &Operator) -> Option<(Kind, &'static st
         I32Or if both_tests() => (Test, "{a:test} or {b:test}"),
         I32Xor | I32Ne if both_tests() => (Test, "{a:test}~={b:test}"),
         I32Or if is(0, Form::Loose) || is(1, Form::Loose) => (Loose, "{a:loose}|{b:loose}"),
-        // Its complement keeps an address near its true value.
+        // `~x` is then a small negative number, so an address that adds it needs no mask.
         I32Xor if is(0, Form::I32(-1)) || is(0, Form::Loose) || is(1, Form::Loose) => {
             (Loose, "{a:loose}~{b:loose}")
         }
+        // Only the low bits of the product count, and in Lua it is faster than a shift.
         I32Shl => {
             let Form::I32(count) = stack.peek(0).form else { return None };
             stack.pop();

@@ -1,7 +1,7 @@
 //! An allocator that takes few instructions: blocks of a few sizes, each kept on a list when it is freed.
 //!
 //! In Lua it is slow to use as an integer what was last a float. So the link of a list lies before its block,
-//! and blocks that may hold floats have lists of their own.
+//! and small blocks that may hold floats have lists of their own.
 
 use std::alloc::{GlobalAlloc, Layout};
 use std::arch::wasm32::{memory_grow, memory_size};
@@ -9,91 +9,118 @@ use std::cell::Cell;
 use std::ptr::null_mut;
 
 const PAGE: usize = 1 << 16;
-const HEADER: usize = 8;
-/// Up to this size, blocks go in steps of 16 bytes. Then each is a half or a third larger than the last.
+const STEP: usize = 16;
+/// Up to this size, blocks go in steps. Then each is a half or a third larger than the last.
 const SMALL: usize = 256;
-const LARGEST: usize = 1 << 30;
-const CLASSES: usize = 64;
+const SMALL_LISTS: usize = 2 * (SMALL / STEP + 1);
+const LARGE_LISTS: usize = 44;
+/// How many larger sizes may serve before the memory grows.
+const LEEWAY: usize = 4;
 
 unsafe extern "C" {
     static __heap_base: u8;
 }
 
+struct List {
+    first: Cell<*mut u8>,
+    room: usize,
+}
+
+#[repr(C, align(8))]
+struct Header {
+    next: *mut u8,
+    list: &'static List,
+}
+
 struct Heap {
-    lists: [Cell<*mut u8>; 2 * CLASSES],
+    lists: [List; SMALL_LISTS + LARGE_LISTS],
     used: Cell<usize>,
 }
 
 // SAFETY: the module has one thread.
 unsafe impl Sync for Heap {}
 
-#[global_allocator]
-static HEAP: Heap = Heap { lists: [const { Cell::new(null_mut()) }; 2 * CLASSES], used: Cell::new(0) };
-
-/// The number of the least size of block that holds so many bytes, and that size.
-#[inline(always)]
-fn class(size: usize) -> (usize, usize) {
-    if size <= SMALL { ((size + 15) >> 4, (size + 15) & !15) } else { large_class(size) }
-}
-
-#[inline(never)]
-fn large_class(size: usize) -> (usize, usize) {
-    let (mut class, mut room) = (SMALL / 16, SMALL);
-    while room < size.min(LARGEST) {
-        room += if class & 1 == 0 { room / 2 } else { room / 3 };
-        class += 1;
+static HEAP: Heap = {
+    let mut lists = [const { List { first: Cell::new(null_mut()), room: 0 } }; SMALL_LISTS + LARGE_LISTS];
+    let mut k = 0;
+    while k < lists.len() {
+        lists[k].room = match k.checked_sub(SMALL_LISTS) {
+            None => k / 2 * STEP,
+            Some(large) => (SMALL / 2 * (3 + large % 2)) << (large / 2),
+        };
+        k += 1;
     }
-    (class, room)
+    Heap { lists, used: Cell::new(0) }
+};
+
+fn header(block: *mut u8) -> *mut Header {
+    block.cast::<Header>().wrapping_sub(1)
 }
 
-impl Heap {
+impl List {
     #[inline(always)]
-    fn list(&self, layout: Layout) -> &Cell<*mut u8> {
-        // SAFETY: LARGEST is of class 60.
-        unsafe { self.lists.get_unchecked(2 * class(layout.size()).0 + usize::from(layout.align() >= 8)) }
+    fn take(&self) -> Option<*mut u8> {
+        let block = self.first.get();
+        // SAFETY: every block on a list has a header.
+        (!block.is_null()).then(|| self.first.replace(unsafe { (*header(block)).next }))
     }
 
+    /// A block from the end of the heap, or null.
     #[cold]
     #[inline(never)]
-    fn fresh(&self, size: usize, alignment: usize) -> *mut u8 {
+    fn fresh(&'static self, alignment: usize) -> *mut u8 {
         let base = &raw const __heap_base as usize;
-        let start = (base + self.used.get() + HEADER).next_multiple_of(alignment.max(HEADER));
-        let end = start + class(size).1;
-        let missing = end.div_ceil(PAGE).saturating_sub(memory_size(0));
-        if size > LARGEST || missing > 0 && memory_grow(0, missing) == usize::MAX {
+        let start = (base + HEAP.used.get() + size_of::<Header>()).next_multiple_of(alignment.max(8));
+        let missing = (start + self.room).div_ceil(PAGE).saturating_sub(memory_size(0));
+        if missing > 0 && memory_grow(0, missing) == usize::MAX {
             return null_mut();
         }
-        self.used.set(end - base);
+        HEAP.used.set(start + self.room - base);
+        // SAFETY: the header lies in the memory, after every other block.
+        unsafe { header(start as *mut u8).write(Header { next: null_mut(), list: self }) };
         start as *mut u8
     }
 }
 
-// SAFETY: a block is on at most one list, and its header belongs to no block.
-unsafe impl GlobalAlloc for Heap {
+/// For blocks that are large or have an unusual alignment.
+#[inline(never)]
+fn search(layout: Layout) -> *mut u8 {
+    let large = &HEAP.lists[SMALL_LISTS..];
+    let Some(least) = large.iter().position(|list| list.room >= layout.size()) else { return null_mut() };
+    let is_aligned = |list: &&List| list.first.get().addr() & (layout.align() - 1) == 0;
+    let free = large[least..].iter().take(1 + LEEWAY).filter(is_aligned).find_map(List::take);
+    free.unwrap_or_else(|| large[least].fresh(layout.align()))
+}
+
+struct Allocator;
+
+#[global_allocator]
+static ALLOCATOR: Allocator = Allocator;
+
+// SAFETY: a block is on at most one list, and has the room of the list that its header names.
+unsafe impl GlobalAlloc for Allocator {
     #[inline(always)]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        let list = self.list(layout);
-        let block = list.get();
-        if block.is_null() || layout.align() > HEADER && block.align_offset(layout.align()) > 0 {
-            return self.fresh(layout.size(), layout.align());
+        if layout.size() > SMALL || layout.align() > 8 {
+            return search(layout);
         }
-        list.set(unsafe { block.sub(HEADER).cast::<*mut u8>().read() });
-        block
+        let list = &HEAP.lists[(layout.size() + (STEP - 1)) / STEP * 2 + usize::from(layout.align() == 8)];
+        list.take().unwrap_or_else(|| list.fresh(8))
     }
 
     #[inline(always)]
-    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        unsafe { block.sub(HEADER).cast::<*mut u8>().write(self.list(layout).replace(block)) }
+    unsafe fn dealloc(&self, block: *mut u8, _: Layout) {
+        unsafe { (*header(block)).next = (*header(block)).list.first.replace(block) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        if size <= class(layout.size()).1 && class(size) == class(layout.size()) {
-            return block;
-        }
         unsafe {
+            if size <= (*header(block)).list.room {
+                return block;
+            }
             let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
             if !moved.is_null() {
-                moved.copy_from_nonoverlapping(block, size.min(layout.size()));
+                moved.copy_from_nonoverlapping(block, layout.size());
                 self.dealloc(block, layout);
             }
             moved

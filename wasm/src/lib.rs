@@ -4,6 +4,8 @@
 
 #[cfg(target_arch = "wasm32")]
 mod allocator;
+#[cfg(target_arch = "wasm32")]
+mod builtins;
 
 use std::cell::RefCell;
 
