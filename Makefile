@@ -8,7 +8,7 @@ SHARED := $(if $(filter Darwin,$(shell uname -s)),dylib,so)
 TREE := $(CURDIR)/build/texmf
 SEARCHES := build/feynmf-lua-searches.lua
 
-.PHONY: all rust toolchain native searches tree demo test lint install install-c header dist check-dist doc pictures bench clean
+.PHONY: all rust toolchain native searches tree demo test lint install install-all install-c header dist check-dist doc pictures bench clean
 
 all: tree
 
@@ -24,7 +24,7 @@ native:
 ifneq ($(HAS_RUST),)
 	$(CARGO) build --release --features lua --target-dir target/lua
 else
-	@scripts/has-rust $(CARGO) || echo "So the native core, which only adds speed, is left out."
+	@scripts/has-rust $(CARGO) || echo "So only the portable core is installed."
 endif
 
 MODULE := $(if $(HAS_RUST),target/lua/release/libfeynmf_lua.$(SHARED))
@@ -34,9 +34,9 @@ searches: $(SEARCHES)
 $(SEARCHES): Cargo.toml Cargo.lock scripts/translate $(shell find src wasm translator/src translator/runtime -type f)
 	@rm -f $@
 	@if scripts/wasm-toolchain "$(CARGO)" >/dev/null; then scripts/translate "$(CARGO)" $(VERSION) $@; else \
-	  echo "There is no Rust for WebAssembly here, so the translated searches are left out. Automatic layouts,"; \
-	  echo "automatic labels, and fixed lengths and angles then work only with the native core."; \
-	  echo "To have them everywhere, run: make toolchain install"; fi
+	  echo "There is no Rust for WebAssembly here, so the translated searches are left out. Without them,"; \
+	  echo "layout=auto, labels=auto, and fixed lengths and angles do not work on plain lualatex."; \
+	  echo "This command adds them: make install-all"; fi
 
 tree: native searches
 	scripts/lay-out "$(TREE)" $(MODULE)
@@ -72,6 +72,9 @@ install: native searches
 	  home="$${home#\{}"; home="$${home%%[:,\}]*}"; \
 	  case "$$home" in "~"*) home="$$HOME$${home#?}";; esac; \
 	  scripts/lay-out "$$home" $(MODULE) && echo "Installed in $$home"
+
+install-all: toolchain
+	$(MAKE) install
 
 install-c: rust
 	$(CARGO) build --release
