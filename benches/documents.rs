@@ -1,9 +1,10 @@
 //! Whole builds beside the installed peers: `make bench`. A figure is the mean CPU time of interleaved runs.
-//! The floor is lualatex setting only the labels.
+//! The floor is lualatex setting only the labels. The `-auto` cores search for every layout and its labels.
+//! `ROUNDS=1` gives a quick look, which is enough for the peak memory.
 
 use std::process::{Command, Stdio};
 
-const ROUNDS: usize = 60;
+const USUAL_ROUNDS: usize = 60;
 /// About the most that one series may take, in seconds. Short builds need more runs to show a difference.
 const BUDGET: f64 = 60.0;
 
@@ -23,11 +24,20 @@ const DIAGRAMS: [&[Line]; 3] = [
 ];
 
 fn feynmf(number: usize) -> String {
+    with_keys("", number)
+}
+
+fn searched(number: usize) -> String {
+    with_keys("[modern,layout=auto,labels=auto]", number).replace(",left", "")
+}
+
+/// No two are so alike that the second would find the first one's result in the store.
+fn with_keys(keys: &str, number: usize) -> String {
     let line = |&(a, b, options, _): &Line| format!(r"\fmf{{{options}}}{{{a},{b}}}");
     let lines: String = DIAGRAMS[number % 3].iter().map(line).collect();
-    let width = 110.0 + number as f64 / 1000.0;
+    let width = 110.0 + number as f64 / 100.0;
     format!(
-        r"\begin{{fmfgraph*}}({width},70)\fmfleft{{i,j}}\fmfright{{o,p}}{lines}\fmflabel{{$k$}}{{i}}\fmflabel{{$p$}}{{j}}\end{{fmfgraph*}}"
+        r"\begin{{fmfgraph*}}{keys}({width},70)\fmfleft{{i,j}}\fmfright{{o,p}}{lines}\fmflabel{{$k$}}{{i}}\fmflabel{{$p$}}{{j}}\end{{fmfgraph*}}"
     )
 }
 
@@ -52,10 +62,12 @@ struct Build {
 const OURS: &str = r"\usepackage{feynmf-lua}";
 const NO_FILE: &str = r"\newenvironment{fmffile}[1]{}{}";
 #[rustfmt::skip]
-static BUILDS: [Build; 5] = [
+static BUILDS: [Build; 7] = [
     Build { name: "floor", preamble: NO_FILE, diagram: labels_only, commands: &["lualatex"] },
     Build { name: "native", preamble: OURS, diagram: feynmf, commands: &["lualatex --shell-escape"] },
     Build { name: "portable", preamble: OURS, diagram: feynmf, commands: &["lualatex"] },
+    Build { name: "native-auto", preamble: OURS, diagram: searched, commands: &["lualatex --shell-escape"] },
+    Build { name: "portable-auto", preamble: OURS, diagram: searched, commands: &["lualatex"] },
     Build { name: "feynmp-auto", preamble: r"\usepackage{feynmp-auto}", diagram: feynmf, commands: &["pdflatex --shell-escape"; 2] },
     Build { name: "tikz-feynman", preamble: r"\usepackage[compat=1.1.0]{tikz-feynman}\newenvironment{fmffile}[1]{}{}", diagram: tikz, commands: &["lualatex"] },
 ];
@@ -114,18 +126,18 @@ impl Series {
 
     /// The machine's speed drifts, so every series spreads its runs over all the rounds.
     fn is_due(&self, round: usize) -> bool {
-        self.costs.iter().map(|cost| cost.seconds).sum::<f64>() <= BUDGET * round as f64 / ROUNDS as f64
+        self.costs.iter().map(|cost| cost.seconds).sum::<f64>() <= BUDGET * round as f64 / USUAL_ROUNDS as f64
     }
 }
 
 fn main() {
-    let sizes = [(4, &BUILDS[..3]), (200, &BUILDS[..]), (2000, &BUILDS[..3])];
+    let sizes = [(4, &BUILDS[..5]), (200, &BUILDS[..]), (2000, &BUILDS[..5])];
     let mut all: Vec<Series> = (sizes.into_iter())
         .flat_map(|(count, builds)| {
             builds.iter().map(move |build| Series { build, count, costs: Vec::new() })
         })
         .collect();
-    for round in 0..ROUNDS {
+    for round in 0..std::env::var("ROUNDS").map_or(USUAL_ROUNDS, |rounds| rounds.parse().unwrap()) {
         for series in all.iter_mut().filter(|series| series.is_due(round)) {
             series.costs.push(cost(series.build, series.count));
         }
