@@ -2,6 +2,7 @@
 #![allow(dead_code)] // Each test program uses its own part.
 
 pub mod picture;
+pub mod traits;
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
