@@ -52,6 +52,8 @@ function files.read(path)
   if not file then return nil end
   local text = file:read("a")
   file:close()
+  -- LuaTeX 1.18 does not record it under shell escape.
+  if text then kpse.record_input_file(path) end
   return text
 end
 
@@ -60,25 +62,72 @@ end
 ---@return string
 function files.plain(text) return (text:gsub("^\239\187\191", ""):gsub("\r\n?", "\n")) end
 
---- Replaces a file in one step, so that no reader sees half of it. An unchanged file is left alone.
----@param path string
----@param text string
----@return boolean written
-function files.replace(path, text)
-  if files.read(path) == text then return true end
+-- Windows does not rename onto an existing file, so there the old one steps aside until the new one is in place.
+local function rename_onto(temporary, path)
+  if os.rename(temporary, path) then return true end
+  local aside = temporary .. ".old"
+  if not (lfs.isfile(path) and os.rename(path, aside)) then return false end
+  if os.rename(temporary, path) then
+    os.remove(aside)
+    return true
+  end
+  if not os.rename(aside, path) then
+    local old, copy = files.read(aside), io.open(path, "wb")
+    if old and copy and copy:write(old) and copy:close() then os.remove(aside) end
+  end
+  return false
+end
+
+local function write_in_one_step(path, text)
   local temporary = ("%s.%s.tmp"):format(path, md5.sumhexa(files.job() .. text):sub(1, 8))
   local file = io.open(temporary, "wb")
   if not file then return false end
   local written = file:write(text)
-  written = file:close() and written
-  -- Windows does not rename onto an existing file.
-  if
-    written and (os.rename(temporary, path) or os.type == "windows" and os.remove(path) and os.rename(temporary, path))
-  then
-    return true
+  written = file:close() and written and rename_onto(temporary, path)
+  if not written then os.remove(temporary) end
+  return written or false
+end
+
+-- From LuaTeX 1.18, Lua applies openout_any to the whole path, and so refuses an output directory such as
+-- ../build. TeX applies it to the name alone. Returns that name, if only TeX may write the file.
+local function name_for_tex(path)
+  if status.shell_escape == 1 or not kpse.out_name_ok_silent_extended or kpse.out_name_ok_silent_extended(path) then
+    return nil
   end
-  os.remove(temporary)
-  return false
+  local name = path:match("[^/]*$")
+  return files.output(name) == path and files.allowed("openout_any", name) and name or nil
+end
+
+local function write_through_tex(path, text, name)
+  -- A file that TeX cannot open ends the run.
+  local found = lfs.attributes(path)
+  if found and (found.mode ~= "file" or not found.permissions:find("^.w")) then return false end
+  local catcodes = luatexbase.registernumber("catcodetable@atletter")
+  tex.runtoks(function()
+    tex.sprint(catcodes, "\\ifdefined\\fmf@stream\\else\\csname newwrite\\endcsname\\fmf@stream\\fi")
+    tex.sprint(catcodes, "\\immediate\\openout\\fmf@stream{")
+    tex.sprint(-2, name)
+    tex.sprint(catcodes, "}")
+  end)
+  texio.write(token.create("fmf@stream").mode, text)
+  tex.runtoks(function() tex.sprint(catcodes, "\\immediate\\closeout\\fmf@stream") end)
+  return true
+end
+
+--- Replaces a file, in one step where Lua may, so that no reader sees half of it. An unchanged file is left alone.
+---@param path string  from `files.output`
+---@param text string
+---@return boolean written
+function files.replace(path, text)
+  -- latexmk misses a deleted file only if it was recorded as input first.
+  kpse.record_input_file(path)
+  if files.read(path) ~= text then
+    local name = name_for_tex(path)
+    local write = name and write_through_tex or write_in_one_step
+    if not write(path, text, name) then return false end
+  end
+  kpse.record_output_file(path)
+  return true
 end
 
 --- One of the package's own MetaPost files, or one that a document inputs.

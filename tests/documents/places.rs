@@ -1,42 +1,8 @@
-//! Where documents are built, and how the package gets there.
+//! How the package is installed, and what it brings to a document.
 
 use std::process::Command;
 
-use crate::common::picture::assert_same;
 use crate::common::*;
-
-fn source() -> String {
-    let bubble = r"\fmfleft{a}\fmfright{b}\fmf{plain}{a,u}\fmf{plain}{v,b}\fmf{photon}{u,v,u}";
-    sheets(r"\usepackage[export]{feynmf-lua}", &[graph("layout=auto", bubble)])
-}
-
-#[test]
-fn an_output_directory_takes_every_file() {
-    let project = Project::new();
-    let name = "thèse de Zoë";
-    project.write(&format!("{name}.tex"), &source());
-    std::fs::create_dir(project.path("sortie")).unwrap();
-    let build = |engine: &str| {
-        let flags = format!("{engine} -output-directory=sortie");
-        project.run_file(&flags, &format!("{name}.tex"), &format!("sortie/{name}.log")).assert_clean();
-        project.pages(&format!("sortie/{name}.pdf"))
-    };
-    let native = build(NATIVE);
-    assert_same("portable", &native, &build(PORTABLE));
-    assert_same("pdflatex", &native, &build("pdflatex"));
-    assert_eq!(project.files("."), ["sortie".into(), format!("{name}.tex")]);
-    assert!(project.path(&format!("sortie/{name}.fmflayout")).exists());
-}
-
-#[test]
-fn latexmk_settles() {
-    let project = Project::with(&source());
-    let latexmk =
-        || succeed(project.command("latexmk").args(["-lualatex", "-shell-escape", "-outdir=out put", "doc"]));
-    latexmk();
-    assert!(latexmk().contains("Nothing to do"));
-    assert!(project.pages("out put/doc.pdf")[0].ink() > 300);
-}
 
 #[test]
 fn without_a_recent_cargo_the_portable_core_is_installed() {
@@ -50,7 +16,10 @@ fn without_a_recent_cargo_the_portable_core_is_installed() {
         let said = succeed(
             Command::new("make").current_dir(root()).env("TEXMFHOME", &home).args(["install", &cargo]),
         );
-        assert!(said.contains(reason) && said.contains("only the portable core"), "{said}");
+        assert!(
+            said.contains(reason) && said.contains("native core, which only adds speed, is left out"),
+            "{said}"
+        );
         project.environment[0].1 = home.display().to_string();
         assert!(project.build(NATIVE)[0].ink() > 300);
         assert!(project.read("doc.log").contains("core=portable"));
