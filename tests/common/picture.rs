@@ -44,6 +44,11 @@ impl Picture {
         self.count(dark)
     }
 
+    /// Whether the page has only one colour.
+    pub fn is_blank(&self) -> bool {
+        self.pixels.iter().all(|&pixel| pixel == self.pixels[0])
+    }
+
     /// Left, bottom, right and top of the wanted pixels, in bp from the page's lower left corner.
     pub fn bounds(&self, wanted: impl Fn(Rgb) -> bool) -> [f64; 4] {
         let mut bounds = [f64::MAX, f64::MAX, f64::MIN, f64::MIN];
@@ -55,8 +60,13 @@ impl Picture {
         bounds.map(|edge| edge * 72.0 / DOTS_PER_INCH as f64)
     }
 
-    /// Whether a pixel of one kind lies within `reach` bp of one of the other kind.
+    /// Whether a pixel of one kind lies within `reach` bp of one of the other kind. Both kinds must be there.
+    #[track_caller]
     pub fn touches(&self, first: impl Fn(Rgb) -> bool, second: impl Fn(Rgb) -> bool, reach: f64) -> bool {
+        assert!(
+            self.count(&first) > STRAY_PIXELS && self.count(&second) > STRAY_PIXELS,
+            "one kind of ink is missing"
+        );
         let reach = (reach * DOTS_PER_INCH as f64 / 72.0) as usize;
         (0..self.pixels.len())
             .any(|index| first(self.pixels[index]) && self.around(index, reach).any(&second))
@@ -94,7 +104,7 @@ pub fn assert_same(what: &str, first: &[Picture], second: &[Picture]) {
         second.len()
     );
     for (page, (a, b)) in first.iter().zip(second).enumerate() {
-        assert!(a.ink() > 0, "{what}: page {} is blank", page + 1);
+        assert!(a.ink() > 0 && !a.is_blank(), "{what}: page {} is blank", page + 1);
         assert!(a.resembles(b), "{what}: page {} differs", page + 1);
     }
 }

@@ -27,6 +27,9 @@ fn built(source: &str, messages: &[&str]) -> (Project, Vec<Picture>) {
         project.pages("doc.pdf")
     });
     assert_same("the cores", &first, &second);
+    // Text alone would pass for ink.
+    let vectors = succeed(project.command("pdftocairo").args(["-svg", "-l", "1", "doc.pdf", "-"]));
+    assert!(vectors.contains("stroke-width"), "the first page has no lines");
     (project, second)
 }
 
@@ -37,17 +40,13 @@ fn like(name: &str, edits: &[(&str, &str)], messages: &[&str]) {
     assert_same(name, &reference.pages("doc.pdf"), &built(&source(name), messages).1);
 }
 
-/// The case has lines, and these words in this order.
+/// The case has these words in this order.
 fn says(name: &str, words: &[&str]) -> Vec<Picture> {
     let (project, pages) = built(&source(name), &[]);
     let text = project.text();
     words.iter().fold(text.as_str(), |rest, word| {
         rest.split_once(word).unwrap_or_else(|| panic!("{name}: {word} in {text}")).1
     });
-    assert!(
-        succeed(project.command("pdftocairo").args(["-svg", "-l", "1", "doc.pdf", "-"]))
-            .contains("stroke-width")
-    );
     pages
 }
 
@@ -78,7 +77,10 @@ cases! {
     colour_immediate_background: |n| assert!(page(&source(n)).count(|p| p[1] > 180 && p[0] < 90) > 150);
     colour_immediate: |n| assert!(page(&source(n)).count_near([255, 0, 0]) > 500);
     colour_names: |n| like(n, &[("=orange", "=(1,,.5,,0)"), ("(0,0.5,0)", "(0,,0.5,,0)")], &[]);
-    colour_page: |n| assert_eq!(page(&source(n)).count(|p| p[2] > 200), 0);
+    colour_page: |n| {
+        let white = |source: &str| { let picture = page(source); assert!(picture.count(|p| p[0] < 100) > 1000); picture.count(|p| p[2] > 200) };
+        assert!(white(&source(n)) == 0 && white(&edited(n, &[("[modern]", "")])) > 500);
+    };
     colour_text: |n| {
         let coloured = page(&edited(n, &[("label=red line", "label=red line,label.color")]));
         assert!(coloured.count(black) == 0 && coloured.count(red) > page(&source(n)).count(red) + 100);

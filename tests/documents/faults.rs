@@ -57,11 +57,12 @@ fn impossible_layouts() {
 fn metapost_obeys_openin_any_and_openout_any() {
     let commands = r#"\fmfcmd{write "x" to "../escape.txt";}
         \fmfcmd{write "x" to "kept.txt"; write EOF to "kept.txt";}
-        \fmfcmd{show readfrom "../secret.txt";}"#;
+        \fmfcmd{show readfrom ".secret.txt";}"#;
     let mut project = Project::new();
-    project.write("secret.txt", "swordfish");
+    project.write("inner/.secret.txt", "swordfish");
     project.write("inner/doc.tex", &document(r"\usepackage{feynmf-lua}", &graph("", commands)));
-    project.environment.extend([("openin_any", "p".into()), ("openout_any", "p".into())]);
+    // On LuaTeX 1.18 luaotfload cannot start under openin_any=p.
+    project.environment.extend([("openin_any", "r".into()), ("openout_any", "p".into())]);
     for flag in ["--shell-escape", "--no-shell-escape"] {
         let mut command = project.command("lualatex");
         command
@@ -88,8 +89,17 @@ fn every_expected_message_is_in_the_docs() {
         for text in
             source.lines().flat_map(|line| line.split(" % ").skip(1)).filter_map(|note| note.split_once(": "))
         {
-            let opening = text.1.split(['`', ':']).next().unwrap().trim();
-            assert!(docs.contains(opening), "docs/messages.md lacks {opening:?}");
+            // What a message quotes, or adds after a colon, is the document's own.
+            let mut pieces =
+                text.1.split(". ").next().unwrap().split(':').next().unwrap().split('`').enumerate().map(
+                    |(k, piece)| {
+                        if k == 0 { piece } else { piece.split_once('\'').map_or("", |(_, rest)| rest) }
+                            .trim()
+                    },
+                );
+            let words =
+                pieces.find(|piece| piece.len() > 7).unwrap_or_else(|| panic!("{text:?} says too little"));
+            assert!(docs.contains(words), "docs/messages.md lacks {words:?}");
         }
     }
 }

@@ -164,7 +164,7 @@ fn boxes_have_the_size_and_baseline_asked_for() {
     let expected = [
         [101.0, 51.0, 0.0],
         [100.0, 32.5, 27.5],
-        [101.0, 53.0, -2.0],
+        [101.0, 53.0, 0.0],
         [110.0, 90.0, 0.0],
         [20.0, 8.5, 3.5],
         [41.5, 17.6, 7.3],
@@ -174,17 +174,34 @@ fn boxes_have_the_size_and_baseline_asked_for() {
     assert_eq!(found.len(), expected.len());
     for (found, expected) in found.iter().zip(expected) {
         assert!(
-            found.iter().zip(expected).all(|(a, b): (_, f64)| (a - b.max(0.0)).abs() < 0.3),
+            found.len() == 3 && found.iter().zip(expected).all(|(a, b)| (a - b).abs() < 0.3),
             "{found:?} is not {expected:?}"
         );
     }
+}
+
+/// Such a box has no depth, so only the picture shows where its ink starts.
+#[test]
+fn a_vertex_named_as_the_baseline_lies_on_the_maths_axis() {
+    let pages = drawn(&[graph("box=tight,baseline=a", &format!(r"{LEGS}\fmf{{plain}}{{a,b}}"))]);
+    let [_, bottom, _, top] = bounds(&pages[0], black);
+    assert!(((bottom + top) / 2.0 - 2.5).abs() < 0.4, "{bottom} to {top}");
 }
 
 #[test]
 fn automatic_labels_touch_nothing() {
     let commands = r"\fmfleft{a,b}\fmfright{c,d}\fmf{fermion,label=$e^-$,label.color=red}{a,u,v,c}\fmf{fermion,label=$\mu$,label.color=red}{d,x,y,b}
         \fmf{gluon,label=$g$,label.color=red}{u,y}\fmf{photon,label=$\gamma$,label.color=red}{v,x}\fmfv{label=$p_1$,label.color=red}{a,b,c,d,u}";
-    assert!(!drawn(&[graph("layout=auto,labels=auto", commands)])[0].touches(red, black, 0.5));
+    let project = Project::with(&sheets(PREAMBLE, &[graph("layout=auto,labels=auto", commands)]));
+    for engine in BOTH_CORES {
+        assert!(!project.build(engine)[0].touches(red, black, 0.5));
+        let text = project.text().replace('µ', "μ");
+        assert_eq!(
+            ['e', 'μ', 'g', 'γ', 'p'].map(|letter| text.matches(letter).count()),
+            [3, 3, 1, 1, 5],
+            "{text}"
+        );
+    }
 }
 
 #[test]

@@ -67,13 +67,15 @@ const PAIRS: &[(&str, &str)] = &[
 #[test]
 fn loose_input_equals_plain_input() {
     let on_legs = |commands: &str| graph("", &format!(r"\fmfleft{{a}}\fmfright{{b}}{commands}"));
+    let bare = on_legs(r"\fmf{plain}{a,b}");
     let pieces: Vec<String> =
-        PAIRS.iter().flat_map(|&(loose, plain)| [on_legs(loose), on_legs(plain)]).collect();
+        PAIRS.iter().flat_map(|&(loose, plain)| [on_legs(loose), on_legs(plain)]).chain([bare]).collect();
     let project = Project::with(&sheets(PREAMBLE, &pieces));
     for engine in BOTH_CORES {
         let pages = project.build(engine);
         for (k, (loose, _)) in PAIRS.iter().enumerate() {
             assert_same(loose, &pages[2 * k..][..1], &pages[2 * k + 1..][..1]);
+            assert!(!pages[2 * k].resembles(&pages[2 * PAIRS.len()]), "{loose} has no effect");
         }
     }
 }
@@ -125,15 +127,18 @@ fn diagrams_work_in_many_surroundings() {
         \begin{{thebibliography}}{{1}}\bibitem{{c}} C\end{{thebibliography}}"
     );
     let packages = r"\usepackage{amsmath,tabularx,luamplib}\usepackage[compat=1.1.0]{tikz-feynman}";
-    for (class, preamble) in [
+    // REVTeX 4.2f and the tabularx of 2024 fail together, whatever the cells hold.
+    let plain_table = body.replace("{tabularx}{5cm}{lX}", "{tabular}{ll}").replace("{tabularx}", "{tabular}");
+    for (class, preamble, body) in [
         (
             "{article}",
             r"\usepackage{feynmp}\usepackage{unicode-math}\usepackage{feynmf-lua}\usepackage{hyperref}",
+            &body,
         ),
-        ("[nofootinbib]{revtex4-2}", r"\usepackage{feynmf-lua}\usepackage{feynmp-auto}"),
+        ("[nofootinbib]{revtex4-2}", r"\usepackage{feynmf-lua}\usepackage{feynmp-auto}", &plain_table),
     ] {
         let project =
-            Project::with(&document(&format!("{packages}{preamble}"), &body).replacen("{article}", class, 1));
+            Project::with(&document(&format!("{packages}{preamble}"), body).replacen("{article}", class, 1));
         project.run(PORTABLE);
         project.run(NATIVE).assert_clean();
         let text = project.text();

@@ -76,9 +76,9 @@ end
 for kind, list in pairs(vocabulary.lists) do
   for _, option in ipairs(list) do
     assert(vocabulary.find(kind, option.name) == option, kind .. " " .. option.name)
-    for length = 1, option.classic and #option.name or 0 do
+    for length = 1, option.new and 0 or #option.name do
       local short = option.name:gsub("[^.]+", function(part) return part:sub(1, length) end)
-      assert(vocabulary.find(kind, short).classic, short)
+      assert(not vocabulary.find(kind, short).new, short)
     end
   end
 end
