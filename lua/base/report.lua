@@ -89,14 +89,23 @@ function report.shortened(text, length)
   return text:sub(1, length):gsub("[\192-\255][\128-\191]*$", "") .. "..."
 end
 
+--- "FILE:LINE:", as a message about this place starts.
+---@param place fmf.Place
+---@return string where
+---@return integer line
+function report.where(place)
+  place = place.parent or place
+  local line = true_line(place)
+  return ("%s:%d:"):format(place.file:gsub("^%./", ""), line), line
+end
+
 ---@param fault fmf.Fault
 function report.show(fault)
   local place = fault.place.parent or fault.place
   local key = table.concat({ place.file, place.line, spelling(place), fault.message }, "\0")
   if seen[key] or (counts[place] or 0) >= MAX_PER_COMMAND then return end
   seen[key], counts[place] = true, (counts[place] or 0) + 1
-  local line = true_line(place)
-  local where = ("%s:%d:"):format(place.file:gsub("^%./", ""), line)
+  local where, line = report.where(place)
   local hint = fault.hint and "\n" .. wrapped(fault.hint, MARGIN) or ""
   if fault.fatal then
     local head = wrapped(("Package feynmf-lua Error: %s %s."):format(where, fault.message))

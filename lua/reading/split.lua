@@ -28,6 +28,8 @@ local function closing(pieces, at)
   end
 end
 
+split.closing = closing
+
 --- A single comma ends an option unless brackets or maths enclose it. In a value ",," is one comma,
 --- and so is the comma after "\,", as in feynmp.
 ---@param pieces string[]
