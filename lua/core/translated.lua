@@ -10,7 +10,7 @@ local module, refusal, instance
 local function load_module(version)
   local path = kpse.find_file(NAME, "lua") or kpse.find_file(NAME, "tex")
   if not path then return nil, NAME .. " is not installed. `make install-all' builds it" end
-  if kpse.record_input_file then kpse.record_input_file(path) end
+  kpse.record_input_file(path)
   local ok, found = pcall(dofile, path)
   if not ok or type(found) ~= "table" or not found.instantiate then
     return nil, NAME .. " is damaged. Install the package again"

@@ -7,11 +7,12 @@ local store = {}
 local VERSION = 1
 local HEADER = "feynmf-lua layout "
 local FOOTER = "end\n"
+local GROWTH_BETWEEN_REWRITES = 1.1
 
 local stored, used, own_keys = nil, {}, {}
 local first_place
--- Whether this run has worked out a result, and whether the file could then be written.
-local has_news, on_disk = false, false
+-- How many results this run has worked out, and how many it had when it last wrote the whole file.
+local fresh, fresh_when_written = 0, 0
 
 local function checksum(lines) return md5.sumhexa(table.concat(lines, "\n")):sub(1, 8) end
 
@@ -104,6 +105,14 @@ local function append(key)
   return file:close() and written
 end
 
+-- Where only TeX may write the file, nothing can be appended. Ever rarer rewrites then keep the time in proportion.
+local function save_fresh(key)
+  fresh = fresh + 1
+  if fresh > 1 and append(key) or fresh < fresh_when_written * GROWTH_BETWEEN_REWRITES then return end
+  fresh_when_written = fresh
+  write(true)
+end
+
 --- The stored numbers, if there are `count` of them. `false` stands for a vertex with no place.
 ---@param key string
 ---@param count integer
@@ -130,8 +139,7 @@ function store.keep(key, numbers)
   local text = table.concat(words, " ")
   if key then
     stored[key], used[key] = text, true
-    if on_disk or not has_news then on_disk = on_disk and append(key) or write(true) end
-    has_news = true
+    save_fresh(key)
   end
   return decode(text)
 end
@@ -139,7 +147,7 @@ end
 --- Writes the results that this run used. A partial run keeps the others too.
 ---@param partial boolean
 function store.save(partial)
-  if stored and not write(partial) and has_news then
+  if stored and not write(partial) and fresh > 0 then
     report.warning(
       first_place,
       ("The file %s cannot be written"):format(name()),

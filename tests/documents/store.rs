@@ -42,13 +42,50 @@ fn results_do_not_depend_on_names() {
 }
 
 #[test]
-fn with_neither_there_is_one_error_and_the_tension_layout() {
+fn both_cores_write_the_same_store() {
+    let stores = BOTH_CORES.map(|engine| {
+        let project = Project::with(&source(NAMES));
+        project.run(engine).assert_clean();
+        project.read("doc.fmflayout")
+    });
+    assert!(stores[0] == stores[1] && stores[0].lines().count() == 6, "{stores:#?}");
+}
+
+#[test]
+fn a_run_that_is_stopped_gets_further_the_next_time() {
+    let time_limit = r#"\directlua{
+        local searches, left = require "feynmf-lua-core-searches", 1
+        local run = searches.run
+        function searches.run(...) if left == 0 then os.exit(1) end left = left - 1 return run(...) end}"#;
+    let project = Project::with(
+        &source(NAMES).replace(r"\begin{document}", &format!(r"{time_limit}\begin{{document}}")),
+    );
+    for results in 1..4 {
+        let run = project.run(PORTABLE);
+        assert!(!run.succeeded && run.messages().is_empty());
+        assert_eq!(project.read("doc.fmflayout").lines().count(), results + 2);
+    }
+    let resumed = project.build(PORTABLE);
+    assert_same("resumed", &Project::with(&source(NAMES)).build(NATIVE), &resumed);
+}
+
+#[test]
+fn results_of_diagrams_that_are_gone_are_dropped() {
     let project = Project::with(&source(NAMES));
-    let messages = project.run(PORTABLE).messages();
-    let errors: Vec<_> = messages.iter().filter(|message| message.starts_with('!')).collect();
-    assert!(errors.len() == 1 && errors[0].contains("--shell-escape"), "{messages:#?}");
-    assert!(project.pages("doc.pdf").iter().all(|page| page.ink() > 300));
-    assert!(!project.path("doc.fmflayout").exists());
+    project.run(NATIVE).assert_clean();
+    project.write(
+        "doc.tex",
+        &document(r"\usepackage{feynmf-lua}", &graph("layout=auto", r"\fmf{plain}{a,b,a}")),
+    );
+    project.run(PORTABLE).assert_clean();
+    assert_eq!(project.read("doc.fmflayout").lines().count(), 3);
+}
+
+#[test]
+fn a_store_that_cannot_be_written_is_one_warning() {
+    let project = Project::with(&source(NAMES));
+    std::fs::create_dir(project.path("doc.fmflayout")).unwrap();
+    project.run(PORTABLE).assert_only("doc.fmflayout cannot be written");
 }
 
 #[test]
@@ -58,7 +95,7 @@ fn a_damaged_store_is_reported_and_rebuilt() {
     let whole = project.read("doc.fmflayout");
     for damaged in [whole[..whole.len() / 2].to_string(), whole.replacen('.', "9.", 1), "\0junk".into()] {
         project.write("doc.fmflayout", &damaged);
-        project.run(NATIVE).assert_only("is damaged");
+        project.run(PORTABLE).assert_only("is damaged");
         assert_eq!(project.read("doc.fmflayout"), whole);
     }
     project.write("doc.fmflayout", &format!("\u{feff}{}", whole.replace('\n', " \r\n \r\n")));
