@@ -9,6 +9,7 @@ mod export;
 mod fallback;
 mod faults;
 mod features;
+mod files;
 mod feynmp;
 mod input;
 mod limits;
