@@ -1,0 +1,161 @@
+-- The keys of a group and of a whole diagram. A key of lines or vertices there is a default for all of them.
+local line_words = require "feynmf-lua-notation-line-words"
+local report = require "feynmf-lua-base-report"
+local split = require "feynmf-lua-reading-split"
+local tokens = require "feynmf-lua-tex-tokens"
+local vertex_words = require "feynmf-lua-notation-vertex-words"
+local words = require "feynmf-lua-notation-words"
+
+local diagram = {}
+
+---@class fmf.Scope  A group's state. The diagram's has the further fields that its keys set.
+---@field line table  the state with which each line starts
+---@field vertex table
+---@field edges? fmf.Key[]  lists of keys for each line, applied after `every edge`
+---@field nodes? fmf.Key[]
+---@field joining? "clique"|"cycle"|"path"
+
+local group = {}
+
+for name, field in pairs { edges = "edges", edge = "edges", nodes = "nodes" } do
+  group[name] = function(scope, key) words.append(scope, field, words.source(key) and key) end
+end
+for _, name in ipairs { "clique", "cycle", "path" } do
+  group[name] = words.set("joining", name)
+end
+group["same layer"] = words.set("same_layer", true)
+group["empty nodes"] = function(scope) scope.vertex.nameless = true end
+group["math nodes"] = function(scope) scope.vertex.maths = true end
+group.multi = ""
+
+local whole = {}
+
+for name, angle in pairs { horizontal = 0, vertical = -90 } do
+  for prime, mirrored in pairs { [""] = false, ["'"] = true } do
+    whole[name .. prime] = function(plan, key)
+      local from, to = words.text(key):match("^%(?%s*(.-)%s*%)?%s+to%s+%(?%s*(.-)%s*%)?$")
+      if not from then words.refuse(key, ("two vertices, as in %s=a to b"):format(name)) end
+      plan.axis = { from = from, to = to, angle = angle, mirrored = mirrored, place = key.place }
+    end
+  end
+end
+
+for _, name in ipairs { "incoming", "outgoing" } do
+  whole[name] = function(plan, key) plan[name] = { names = split.commas(words.text(key)), place = key.place } end
+end
+
+for _, name in ipairs { "layered layout", "tree layout", "binary tree layout", "extended binary tree layout" } do
+  whole[name] = words.set("layered", true)
+end
+for _, name in ipairs { "spring layout", "spring electrical layout", "spring electrical layout'", "no placement" } do
+  whole[name] = words.set("layered", false)
+end
+
+local GROWTH = { right = 0, east = 0, up = 90, north = 90, left = 180, west = 180, down = -90, south = -90 }
+for prime, mirrored in pairs { [""] = false, ["'"] = true } do
+  whole["grow" .. prime] = function(plan, key)
+    plan.growth = { angle = GROWTH[words.text(key)] or words.number(key), mirrored = mirrored }
+  end
+end
+for _, name in ipairs { "right", "up", "left", "down" } do
+  whole["grow " .. name] = "grow=" .. name
+end
+whole.rotate = function(plan, key) plan.turn = (plan.turn or 0) + words.number(key) end
+
+-- The keys of the environment.
+local function setting(plan, key) words.append(plan, "settings", key) end
+
+for _, name in ipairs { "small", "medium", "large" } do
+  whole[name] = function(plan, key)
+    plan.size = key
+    key.keys:every(diagram.WORDS, plan, name)
+  end
+end
+
+function whole.scale(plan, key)
+  plan.scale = { factor = (plan.scale and plan.scale.factor or 1) * words.number(key), key = key }
+end
+whole["transform shape"] = words.set("scales_text", true)
+
+for name, field in pairs { xscale = "flip_x", yscale = "flip_y" } do
+  whole[name] = function(plan, key)
+    local factor = words.number(key)
+    plan[field] = factor < 0
+    if math.abs(factor) == 1 then return end
+    report.warning(
+      key.place,
+      ("`%s' scales both directions, by its square root"):format(name),
+      "A diagram is never stretched."
+    )
+    plan.scale = { factor = (plan.scale and plan.scale.factor or 1) * math.sqrt(math.abs(factor)), key = key }
+  end
+end
+
+whole["node distance"] = function(plan, key)
+  plan.vertex.node_distance = words.text(key)
+  plan.length = not plan.vertex.node_distance:find(" and ") and key or plan.length
+end
+whole["level distance"] = words.keep("length", function(key) return words.text(key) and key end)
+whole.length = whole["level distance"]
+
+-- TikZ names a point on a vertex or on the picture, or gives a height above the first vertex.
+function whole.baseline(plan, key)
+  local text = words.text(key, "0pt")
+  local point = text:gsub("%b[]", ""):match("^%(%s*(.-)%s*%)$")
+  local name = point and point:gsub("%.[%a ]+$", "") or text
+  if name:find("^current bounding box") then name = text:find("south") and "bottom" or "axis" end
+  local height = not point and text:find("^[-+%d.\\]") and not text:find("^%d+$") or name:find("[$,]")
+  plan.baseline = { name = not height and name or nil, in_tikz = point ~= nil or key.keys.tikz, key = key }
+end
+
+function whole.inline(plan, key)
+  local text = words.text(key, "true")
+  if not key.keys.tikz and (text == "true" or text == "false" or words.decimal(text)) then return setting(plan, key) end
+  whole.baseline(plan, text == "true" and { name = key.name, place = key.place, keys = key.keys } or key)
+  plan.size = { name = "inline", place = key.place }
+end
+
+local function as_default(scope, key)
+  local on_lines = line_words.apply(scope.line, key)
+  local shared = not on_lines or words.PAINT[key.name]
+  return shared and vertex_words.apply(scope.vertex, key) or on_lines
+end
+
+local known_settings = {}
+
+-- TeX has the environment's keys, so it is asked.
+local function is_setting(name)
+  if known_settings[name] == nil and name:find("^%a+$") then
+    tokens.run("\\fmf@testkey{", name, "}")
+    known_settings[name] = token.get_macro("fmf@result") == "1"
+  end
+  return known_settings[name]
+end
+
+local function vocabulary(kind, tables, takes_settings)
+  local own = words.vocabulary(kind, tables)
+  return {
+    kind = kind,
+    apply = function(scope, key)
+      if own.apply(scope, key) then return true end
+      if not (takes_settings and is_setting(key.name)) then return as_default(scope, key) end
+      setting(scope, key)
+      return true
+    end,
+    guess = function(scope, key)
+      local colour = scope.line.colour
+      if not line_words.guess(scope.line, key) then return false end
+      if scope.line.colour ~= colour then vertex_words.guess(scope.vertex, key) end
+      return true
+    end,
+    names = function()
+      local names, more = own.names(), line_words.names()
+      return table.move(more, 1, #more, #names + 1, names)
+    end,
+  }
+end
+
+diagram.GROUP_WORDS = vocabulary("a group", { group })
+diagram.WORDS = vocabulary("a diagram", { whole, group, words.idle "compat, warn luatex, use existing nodes" }, true)
+
+return diagram

@@ -1,0 +1,108 @@
+-- Cuts and joins token lists. What the user wrote stays tokens throughout, so that a label is never read twice.
+local split = require "feynmf-lua-reading-split"
+local tokens = require "feynmf-lua-tex-tokens"
+
+local sources = {}
+
+local CATCODES = { ["{"] = 1, ["}"] = 2, [" "] = 10 }
+local BLANK = { [" "] = true, ["\\par "] = true }
+sources.BLANK = BLANK
+
+local function token_of(piece)
+  local name = piece:match("^\\(.-) ?$")
+  if name then return token.create(name) end
+  return token.create(utf8.codepoint(piece), CATCODES[piece] or piece:find("^%a") and 11 or 12)
+end
+
+--- One source from sources and from text of our own.
+---@param parts (fmf.Source|string)[]
+---@return fmf.Source
+function sources.join(parts)
+  local pieces, list = {}, {}
+  for _, part in ipairs(parts) do
+    local own = type(part) == "string"
+    local source = own and tokens.from_text(part) or part
+    for k, piece in ipairs(source.pieces) do
+      pieces[#pieces + 1], list[#list + 1] = piece, own and token_of(piece) or source.tokens[k]
+    end
+  end
+  return { text = table.concat(pieces), pieces = pieces, tokens = list }
+end
+
+--- The tokens `first` to `last`, without the blanks round them.
+---@param source fmf.Source
+---@param first? integer
+---@param last? integer
+---@return fmf.Source
+function sources.cut(source, first, last)
+  first, last = first or 1, last or #source.pieces
+  while first <= last and BLANK[source.pieces[first]] do
+    first = first + 1
+  end
+  while last >= first and BLANK[source.pieces[last]] do
+    last = last - 1
+  end
+  return tokens.slice(source, first, last)
+end
+
+--- If the source starts with this bracket: what it encloses, and what follows it.
+---@param source fmf.Source
+---@param opener string
+---@return fmf.Source?, fmf.Source?
+function sources.leading(source, opener)
+  local close = source.pieces[1] == opener and split.closing(source.pieces, 1)
+  if close then return sources.cut(source, 2, close - 1), sources.cut(source, close + 1) end
+end
+
+--- The source without a pair of braces round all of it.
+---@param source fmf.Source
+---@return fmf.Source
+function sources.unbraced(source)
+  local inner, rest = sources.leading(source, "{")
+  return inner and rest.text == "" and inner or source
+end
+
+--- The index of the first such piece outside braces and maths.
+---@param source fmf.Source
+---@param wanted string
+---@param at? integer
+---@return integer?
+function sources.find(source, wanted, at)
+  local pieces = source.pieces
+  at = at or 1
+  while pieces[at] and pieces[at] ~= wanted do
+    local piece = pieces[at]
+    at = ((piece == "{" or piece == "$" or piece == "\\(") and split.closing(pieces, at) or at) + 1
+  end
+  return pieces[at] and at
+end
+
+--- The text of a value that is no label: expanded, trimmed and without its braces.
+---@param source? fmf.Source
+---@return string
+function sources.plain(source)
+  local text = source and tokens.expand(source):match("^%s*(.-)%s*$") or ""
+  return text:find("^%b{}$") and text:match("^{%s*(.-)%s*}$") or text
+end
+
+--- The source with `replacements[piece]` in place of each such piece.
+---@param source fmf.Source
+---@param replace fun(piece: string, following: string?): fmf.Source|string?, integer?  also how many pieces it stands for
+---@return fmf.Source
+function sources.replaced(source, replace)
+  local parts, done, at = {}, 0, 1
+  while source.pieces[at] do
+    local new, count = replace(source.pieces[at], source.pieces[at + 1])
+    if new then
+      parts[#parts + 1] = tokens.slice(source, done + 1, at - 1)
+      parts[#parts + 1] = new
+      done = at + (count or 1) - 1
+    end
+    at = math.max(at, done) + 1
+  end
+  if done == 0 then return source end
+  parts[#parts + 1] = tokens.slice(source, done + 1, #source.pieces)
+  return sources.join(parts)
+end
+
+return sources
