@@ -53,7 +53,7 @@ demo:
 
 test: toolchain
 	scripts/require test
-	$(MAKE) tree
+	$(MAKE) rust tree
 	$(CARGO) build --release
 	$(CARGO) test --workspace
 

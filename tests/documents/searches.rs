@@ -174,3 +174,28 @@ fn a_large_search_is_announced_on_the_terminal_before_it_starts() {
     let notes: Vec<&str> = terminal.lines().filter(|line| line.contains("takes a while")).collect();
     assert_eq!(notes, ["feynmf-lua: doc.tex:5: this search takes a while."]);
 }
+
+/// Natively these come from the system or depend on the processor, and may differ in the last bit.
+#[test]
+fn the_searches_take_inexact_functions_from_the_libm_crate() {
+    let text = std::fs::read_to_string(root().join("build/feynmf-lua-searches.lua")).unwrap();
+    let functions: Vec<&str> = text.lines().filter_map(|line| line.strip_prefix("-- ")).collect();
+    assert!(functions.contains(&"memcmp") && functions.iter().any(|name| name.contains("4libm")));
+    let inexact = "sin cos sincos tan asin acos atan atan2 sinh cosh tanh exp exp2 expm1 log log2 log10 log1p pow cbrt hypot";
+    let is_inexact = |name: &&str| inexact.split(' ').any(|c| c == *name) || name.contains("matrixmultiply");
+    assert_eq!(functions.into_iter().find(is_inexact), None);
+}
+
+#[test]
+fn installing_without_the_toolchain_names_the_cure() {
+    let mut project = Project::with(&document(PACKAGE, &graph("", BUBBLE)));
+    let parts =
+        ["Makefile", "Cargo.toml", "Cargo.lock", "lua", "scripts", "src", "tex", "translator", "wasm"];
+    succeed(project.command("cp").arg("-r").args(parts.map(|part| root().join(part))).arg("."));
+    project.environment[0].1 = project.path("home").display().to_string();
+    let said = succeed(project.command("make").args(["install", "CARGO=false"]));
+    assert!(said.contains("searches are left out") && said.contains("make install-all"), "{said}");
+    assert!(project.build(PORTABLE)[0].ink() > 300);
+    project.write("doc.tex", &document(PACKAGE, &graph("layout=auto", BUBBLE)));
+    project.run(PORTABLE).assert_only("make install-all");
+}

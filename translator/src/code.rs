@@ -139,7 +139,7 @@ impl Value {
 pub fn integer(value: i64) -> Code {
     Code::text(match value {
         i64::MIN => format!("{value:#x}"),
-        ..0 => format!("({value})"),
+        _ if value < 0 => format!("({value})"),
         _ => value.to_string(),
     })
 }

@@ -104,6 +104,7 @@ unsafe impl GlobalAlloc for Allocator {
         if layout.size() > SMALL || layout.align() > 8 {
             return search(layout);
         }
+        #[allow(clippy::manual_div_ceil)] // That takes more instructions.
         let list = &HEAP.lists[(layout.size() + (STEP - 1)) / STEP * 2 + usize::from(layout.align() == 8)];
         list.take().unwrap_or_else(|| list.fresh(8))
     }
