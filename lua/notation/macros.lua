@@ -76,49 +76,58 @@ local function is_command(name) return name:find("^fmf%a*$") and token.is_define
 
 local function takes_nothing(name) return (token.get_meaning(name) or ""):find("^%->") ~= nil end
 
--- Returns the source that is left to read.
-local function step(work, source, depth)
-  local pieces, at = source.pieces, 1
+-- What the macro or loop at `at` stands for, with the rest of the source. A macro with arguments may take any of it.
+local function expanded(work, source, at, name)
+  work.expansions = work.expansions + 1
+  limits.check(TURNS, work.expansions)
+  local last = name ~= "foreach" and takes_nothing(name) and at or #source.pieces
+  local taken = tokens.slice(source, at, last)
+  local result = name == "foreach" and unrolled(taken) or not taken.tokens[1].protected and tokens.expand_first(taken)
+  if result then
+    work.size = work.size + #result.pieces - #taken.pieces
+    limits.check("tokens", work.size)
+    return sources.join { result, tokens.slice(source, last + 1, #source.pieces) }
+  end
+  report.error(
+    work.place("\\" .. name),
+    ("\\%s cannot stand in a graph"):format(name),
+    token.is_defined(name) and "Only \\fmf commands, \\foreach and macros that expand to notation can."
+      or "It is undefined."
+  )
+end
+
+local function next_special(source, at)
+  local pieces = source.pieces
   while pieces[at] and pieces[at] ~= "{" and not pieces[at]:find("^\\[%a@]") do
     local close = SHIELDS[pieces[at]] and split.closing(pieces, at)
     at = (close or pieces[at] == '"' and sources.find(source, '"', at + 1) or at) + 1
   end
-  local parts, name = work.parts, pieces[at] and pieces[at]:match("^\\(%S+)")
-  parts[#parts + 1] = tokens.slice(source, 1, at - 1)
-  if not pieces[at] then return nil end
-  local last = at
-  if not name then
-    last = split.closing(pieces, at) or #pieces
-    parts[#parts + 1] = tokens.slice(source, at, at)
-    work.read(tokens.slice(source, at + 1, last - 1), depth + 1)
-    parts[#parts + 1] = tokens.slice(source, last, last)
-  elseif is_command(name) then
-    last = after_arguments(pieces, at)
-    table.insert(work.commands, tokens.slice(source, at, last))
-    parts[#parts + 1] = ","
-  elseif name == "par" or name == "relax" then
-    parts[#parts + 1] = " "
-  else
-    work.expansions = work.expansions + 1
-    limits.check(TURNS, work.expansions)
-    -- A macro with arguments may take any of what follows.
-    last = name ~= "foreach" and takes_nothing(name) and at or #pieces
-    local taken = tokens.slice(source, at, last)
-    local result = name == "foreach" and unrolled(taken) or not taken.tokens[1].protected and tokens.expand_first(taken)
-    if result then
-      work.size = work.size + #result.pieces - #taken.pieces
-      limits.check("tokens", work.size)
-      return sources.join { result, tokens.slice(source, last + 1, #pieces) }
+  return at
+end
+
+local function read(work, source, depth)
+  limits.nesting(depth)
+  local parts, done = work.parts, 0
+  while done < #source.pieces do
+    local at = next_special(source, done + 1)
+    local name = (source.pieces[at] or ""):match("^\\(%S+)")
+    parts[#parts + 1], done = tokens.slice(source, done + 1, at - 1), at
+    if source.pieces[at] == "{" then
+      done = split.closing(source.pieces, at) or at
+      parts[#parts + 1] = "{"
+      read(work, tokens.slice(source, at + 1, done - 1), depth + 1)
+      parts[#parts + 1] = "}"
+    elseif name == "par" or name == "relax" then
+      parts[#parts + 1] = " "
+    elseif name and is_command(name) then
+      done = after_arguments(source.pieces, at)
+      table.insert(work.commands, tokens.slice(source, at, done))
+      parts[#parts + 1] = ","
+    elseif name then
+      local rest = expanded(work, source, at, name)
+      source, done = rest or source, rest and 0 or at
     end
-    last = at
-    report.error(
-      work.place("\\" .. name),
-      ("\\%s cannot stand in a graph"):format(name),
-      token.is_defined(name) and "Only \\fmf commands, \\foreach and macros that expand to notation can."
-        or "It is undefined."
-    )
   end
-  return tokens.slice(source, last + 1, #pieces)
 end
 
 --- The graph as plain notation, and the \fmf commands that stood in it. Options are left for their own reader.
@@ -128,13 +137,7 @@ end
 function macros.expand(graph, place)
   local work = { parts = {}, commands = {}, place = place, expansions = 0, size = #graph.pieces }
   limits.check("tokens", work.size)
-  function work.read(source, depth)
-    limits.nesting(depth)
-    while source do
-      source = step(work, source, depth)
-    end
-  end
-  work.read(graph, 0)
+  read(work, graph, 0)
   return sources.join(work.parts), sources.join(work.commands)
 end
 

@@ -149,7 +149,7 @@ local function rows_of(model, plan, network, from, to)
   if guided or #plan.placings > 0 and not from then return nil end
   if not from then return sides.in_time(legs, plan.growth and plan.growth.angle or plan.layered and -90 or 0) end
   if plan.layered then return sides.in_time(legs, time_along(model, plan, from, to, plan.axis.angle)) end
-  return sides.along(legs, from, to, plan.axis.angle == 0, network)
+  return sides.along(legs, from, to, plan.axis.angle == 0, network, plan.tikz)
 end
 
 -- Applies the primes, mirrors and turns of the keys. Returns the rows and the direction of the axis.

@@ -29,7 +29,8 @@ local plans = {}
 function plans.read(keys_given, graph, place, tikz, inside)
   local keys = Keys.new(place, tikz)
   local plan = { line = { is_line = true }, vertex = {}, tikz = tikz, inside = inside }
-  keys:read(diagram_words.WORDS, plan, styles.settings() or "")
+  keys:read(diagram_words.WORDS, plan, styles.settings())
+  keys:every(diagram_words.WORDS, plan, "picture")
   keys:every(diagram_words.WORDS, plan, "feynman")
   keys:every(diagram_words.WORDS, plan, "diagram")
   -- What is set for all diagrams cannot reach one that is open already, and that is no mistake.

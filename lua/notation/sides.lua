@@ -107,13 +107,16 @@ local function between_legs(first, last, others, lean, level)
 end
 
 -- An upright axis with several legs at each end is an exchange, and time still runs from the left.
-local function upright(starts, ends, across)
-  local result = rows(nil, nil, joined(earlier_and_later(starts)), joined(earlier_and_later(ends)))
+local function upright(starts, ends, across, turns_back)
+  local result = rows(nil, nil, joined(parted(starts, is_incoming)), joined(parted(ends, is_incoming)))
   local late = #parted(across, is_incoming) < #across
   result[late and "right" or "left"] = across
   if #starts < 2 or #ends < 2 then return result end
   local top_left, top_right = earlier_and_later(starts)
   local bottom_left, bottom_right = earlier_and_later(ends)
+  if turns_back and #ends == 2 then
+    bottom_left, bottom_right = { ends[2] }, { ends[1] }
+  end
   return rows(joined(joined(top_left, result.left), bottom_left), joined(joined(top_right, result.right), bottom_right))
 end
 
@@ -123,8 +126,9 @@ end
 ---@param to fmf.Vertex
 ---@param level boolean  or else the axis points down
 ---@param network fmf.Network
+---@param tikz boolean  the graph was written for tikz-feynman
 ---@return fmf.Rows
-function sides.along(legs, from, to, level, network)
+function sides.along(legs, from, to, level, network, tikz)
   local first = parted(legs, function(leg) return leg.vertex == from end)[1]
   local last = parted(legs, function(leg) return leg.vertex == to end)[1]
   local others = parted(legs, function(leg) return leg ~= first and leg ~= last end)
@@ -140,8 +144,14 @@ function sides.along(legs, from, to, level, network)
     if not near[leg.vertex] then side = leg.incoming and -1 or 1 end
     table.insert(side < 0 and starts or side > 0 and ends or across, leg)
   end
-  local result = level and rows((first or last) and starts or reversed(starts), ends, across)
-    or upright(starts, ends, across)
+  -- Written as `i1 -- a -- i2, a -- b, f1 -- b -- f2`, the legs go round clockwise. They do in tikz-feynman, whose
+  -- users have chosen their arrows and labels to suit.
+  local round = ends[1] and to.id < ends[1].vertex.id
+  if level and not (first or last) and #starts > 1 and #ends > 1 then
+    starts, ends = reversed(starts), round and ends or reversed(ends)
+  end
+  local result = level and rows(starts, ends, across)
+    or upright(starts, ends, across, tikz and round and ends[1].inner == to and #starts == 2)
   for _, leg in ipairs(level and across or {}) do
     result.loose[leg] = true
   end

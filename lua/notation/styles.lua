@@ -44,9 +44,9 @@ styles.SHELVES = {
   function(name) return not name:find("^every ") and in_pgfkeys("/tikz/" .. name) or nil end,
 }
 
---- The keys that \tikzfeynmanset has set for all diagrams.
----@return fmf.Source?
-function styles.settings() return ours("/tikzfeynman/") end
+--- The keys that \tikzset and \tikzfeynmanset have set for all diagrams.
+---@return fmf.Source
+function styles.settings() return sources.join { ours("/tikz/") or "", ours("/tikzfeynman/") or "" } end
 
 local function default_of(name)
   for _, path in ipairs { "/tikzfeynman/", "/tikz/" } do
