@@ -2,11 +2,15 @@
 -- A line of CALLS is an export and its arguments: integers, or `f` and the bits of a float.
 local exports = dofile(arg[1]).instantiate().exports
 
+-- Any other error is a fault of the translation.
+local TRAPS = { "out of bounds", "by zero", "'n%", "(zero)", "integer overflow", "impossible", "not in the table" }
+
 local function show(ok, result)
   if not ok then
-    -- A fault of the translation must not pass for a trap.
-    local is_trap = not result:find(" value") and not result:find("compare") and not result:find("representation")
-    return is_trap and "trap" or result
+    for _, words in ipairs(TRAPS) do
+      if result:find(words, 1, true) then return "trap" end
+    end
+    return result
   end
   if math.type(result) ~= "float" then return tostring(result) end
   return result ~= result and "nan" or "f" .. string.unpack("<i8", string.pack("<d", result))
