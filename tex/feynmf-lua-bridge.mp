@@ -37,6 +37,8 @@ def fmf_tell_(expr call)(text points) = fmf_points_ := (0, 0) points; runscript 
 % These keep a command's argument for the source that Lua sends back, and tell Lua what it was.
 pair fmf_point_;
 vardef fmf_set_point_(expr z) = if pair z: fmf_point_ := z; fi z enddef;
+pair fmf_cuts_[];
+vardef fmf_set_cut_(expr z) = if pair z: fmf_point_ := z; elseif numeric z: fmf_point_ := (z, h / 2); fi z enddef;
 vardef fmf_set_path_(expr p) = if known p and (path p or pair p): fmf_p_ := p; 1 else: 0 fi enddef;
 
 % The places of n legs on the gallery p. The rounded step decides ties in the number of periods as in feynmp.

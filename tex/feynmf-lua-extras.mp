@@ -1,5 +1,7 @@
 % feynmf-lua: what the line options and overlays draw. Loaded when a document first needs it.
 
+input feynmf-lua-overlaps;
+
 % A wave's or coil's height. While it is 0 they take one that suits their period.
 newinternal fmf_amplitude_;
 % Positive while strokes are dashed: the length of a dash and its gap.
@@ -74,18 +76,26 @@ vardef fmf_offset_(expr p, d) =
   fi
 enddef;
 
-% Draws n strands a gap apart. Each is cut at the outlines a and b of the whole line's ends.
-path fmf_whole_;
-vardef fmf_strands_(expr n, gap, a, b)(text strand) =
-  for fmf_k_ = 1 upto n:
-    begingroup
-    save fmf_p_;  path fmf_p_;
-    fmf_p_ := fmf_between_(fmf_offset_(fmf_whole_, (fmf_k_ - (n + 1) / 2) * gap),
-      a, point 0 of fmf_whole_, b, point length fmf_whole_ of fmf_whole_);
-    strand
-    endgroup;
-  endfor
+% Starts q at the point z, which is s along it.
+vardef fmf_joined_(expr q, s, z) =
+  if unknown s: q
+  elseif fmf_is_straight_(q): z -- point 1 of q
+  else: z .. fmf_stretch_(q, min(max(s, 0) + 3, arclength q / 2), arclength q) fi
 enddef;
+
+% The path d to the left of the whole line, cut at the outlines a and b of its ends. Where it joins another at
+% its start or end, it does so at za or zb, which is sa or sb from there.
+path fmf_whole_;
+newinternal fmf_joining_;  fmf_joining_ := 1;  % but not on the sample of fmf_measure_
+vardef fmf_rail_(expr d, a, b, sa, za, sb, zb) =
+  save q;  path q;
+  q := fmf_offset_(fmf_whole_, d);
+  if fmf_joining_ > 0: q := reverse fmf_joined_(reverse fmf_joined_(q, sa, za), sb, zb); fi
+  fmf_between_(q, a, point 0 of fmf_whole_, b, point length fmf_whole_ of fmf_whole_)
+enddef;
+
+% Draws one strand along a rail.
+vardef fmf_strand_(expr rail)(text strand) = save fmf_p_;  path fmf_p_;  fmf_p_ := rail;  strand enddef;
 
 % Finds how far a line's ink reaches to its left and right, by drawing it on a straight sample.
 vardef fmf_measure_(text line) =
@@ -93,6 +103,7 @@ vardef fmf_measure_(text line) =
   fmf_span_of_ := max(1, arclength fmf_p_);
   save fmf_p_, fmf_whole_;  path fmf_p_, fmf_whole_;
   fmf_whole_ := fmf_p_ := (0, 0) -- (fmf_span_of_, 0);
+  interim fmf_joining_ := 0;
   fmf_sample_ := image(line);
   fmf_left_ := max(0, ypart urcorner fmf_sample_);
   fmf_right_ := max(0, -ypart llcorner fmf_sample_);
@@ -100,6 +111,12 @@ enddef;
 
 % The part of p between two distances from its start.
 def fmf_stretch_(expr p, first, last) = subpath (arctime first of p, arctime last of p) of p enddef;
+
+% Tells Lua how the line in fmf_p_ leaves its two ends, and the values.
+def fmf_ends_(expr call)(text values) =
+  fmf_tell_(call for fmf_value_ = arclength fmf_p_, values: & fmf_sep_ & fmf_field_(fmf_value_) endfor)
+    (fmf_xy_(fmf_heading_(fmf_p_, 0)) fmf_xy_(-fmf_heading_(fmf_p_, length fmf_p_)))
+enddef;
 
 % A straight arrowhead on a curve. It lies halfway between the chord and the curve's own middle.
 vardef fmf_chord_head_(expr p, fraction, behind, ahead) =
@@ -146,7 +163,8 @@ enddef;
 vardef fmf_insertion_(expr p, fraction, size)(text angles) =
   save t;  t := fmf_time_(p, fraction);
   for turn = angles:
-    cdraw ((-.5, 0) -- (.5, 0)) scaled size rotated turn zscaled fmf_heading_(p, t) shifted point t of p;
+    if fmf_faint_ > 0: cfill fmf_rounded_((size / 2, .001), pen_rt) else: cdraw ((-.5, 0) -- (.5, 0)) scaled size fi
+      rotated turn zscaled fmf_heading_(p, t) shifted point t of p;
   endfor
 enddef;
 
@@ -162,15 +180,13 @@ vardef fmf_momentum_(expr p, fraction, d, span) =
   cfill fmf_chord_head_(q, 1, arrow_len, 0);
 enddef;
 
-% A line of colour flow, d to the left of the whole line. It stops short of both ends by `inset`.
-vardef fmf_flow_(expr d, inset, a, b) =
-  save q, short;  path q;
-  q := fmf_between_(fmf_offset_(fmf_whole_, d), a, point 0 of fmf_whole_, b, point length fmf_whole_ of fmf_whole_);
-  short := min(inset, arclength q / 4);
-  q := fmf_stretch_(q, short, arclength q - short);
-  if d < 0: q := reverse q; fi
+% A line of colour flow along a rail, with its arrowhead at a fraction. It stops short of its ends by so much.
+vardef fmf_flow_(expr rail, first, last, backwards, fraction) =
+  save q;  path q;
+  q := fmf_stretch_(rail, min(first, arclength rail / 4), arclength rail - min(last, arclength rail / 4));
+  if backwards: q := reverse q; fi
   draw q withpen pencircle scaled .7thin withcolor foreground;
-  fmf_arrow_at_(q, .5, .5arrow_len, 1.35);
+  fmf_arrow_at_(q, if backwards: 1 - fi fraction, .5arrow_len, 1.35);
 enddef;
 
 % A curly brace from a to b that points to the left.
@@ -199,6 +215,9 @@ vardef fmf_grid_ =
     fmf_guide_((0, k / 10 * h) -- (w, k / 10 * h), if k mod 5 = 0: (.55, .7, 1) else: (.82, .89, 1) fi);
   endfor
 enddef;
+
+% Leaves out the outlines of fills until the end of the group.
+def fmf_no_strokes_ = save fmf_stroke_;  def fmf_stroke_(expr p, colour) = enddef enddef;
 
 % Breaks every stroke into dashes until the end of the group.
 def fmf_dash_ =

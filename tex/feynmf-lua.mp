@@ -15,6 +15,12 @@ color foreground;  foreground := black;
 path fmf_p_;  % the line or outline being drawn
 pair fmf_z_;  % the vertex being drawn
 
+% What is to lie behind the lines waits here, so that it keeps its order.
+picture fmf_back_;
+def fmf_add_back_ =
+  if length fmf_back_ > 0: addto fmf_back_ also currentpicture;  currentpicture := fmf_back_;  fmf_back_ := nullpicture; fi
+enddef;
+
 % Gives a variable a value of any type until the end of the group.
 def fmf_set_(text name)(expr value) =
   save name;
@@ -49,7 +55,7 @@ def fmf_begin_(expr width, height) =
   subgraph(0, 0, width, height);
   save x, y, w, h;  w := width;  h := height;
   fmf_room_ := if width < height: width else: height fi;
-  currentpicture := nullpicture;
+  currentpicture := fmf_back_ := nullpicture;
   drawoptions();
   pickup pencircle scaled thin
 enddef;

@@ -6,6 +6,7 @@ local files = require "feynmf-lua-base-files"
 ---@field particle? "matter"|"scalar"|"ghost"|"vector"
 ---@field reach? number
 ---@field arrows? integer
+---@field pair? "inward"|"outward"
 ---@field broad? boolean
 ---@field patterned? boolean
 ---@field bare? boolean
@@ -21,6 +22,7 @@ local files = require "feynmf-lua-base-files"
 ---@field sign? integer
 ---@field words? string[]
 ---@field new? boolean
+---@field further? boolean
 ---@field ornament? boolean
 
 ---@class fmf.Traits
@@ -48,7 +50,7 @@ function add.fill(row) traits.fills[row.name] = row end
 
 function add.option(row)
   row.field = row.field or row.name:gsub("%.", "_")
-  if row.kind == "numbers" then row.bare = row.bare and { row.bare } end
+  if row.kind == "numbers" then row.bare = row.bare and { row.bare, usual = true } end
   if row.words then
     local words = row.words .. " " .. (row.newwords or "")
     row.words = {}

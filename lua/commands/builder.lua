@@ -4,17 +4,20 @@ local colours = require "feynmf-lua-tex-colours"
 local legs = require "feynmf-lua-commands-legs"
 local lengths = require "feynmf-lua-tex-lengths"
 local report = require "feynmf-lua-base-report"
+local rules = require "feynmf-lua-drawing-label-rules"
 local scanner = require "feynmf-lua-metapost-scanner"
 local script = require "feynmf-lua-metapost-script"
 local session = require "feynmf-lua-metapost-session"
 local tokens = require "feynmf-lua-tex-tokens"
 local typesetting = require "feynmf-lua-tex-typesetting"
+local vertices = require "feynmf-lua-commands-vertices"
 
 local builder = {}
 
 ---@class fmf.Context
 ---@field shared table  lasts for the whole script
 ---@field modern? boolean
+---@field careful? boolean  it need not draw as feynmp does
 ---@field in_loop? boolean
 ---@field in_suffix_loop? boolean
 ---@field in_subgraph? boolean
@@ -65,6 +68,7 @@ local function new_context(job, steps, settings, colour, hidden, opacity)
   local context = {
     shared = job,
     modern = settings.modern,
+    careful = rules.careful(settings),
     mentions = mentions,
     mention = mention,
     in_subgraph = scopes.subgraph > 0,
@@ -87,7 +91,7 @@ local function new_context(job, steps, settings, colour, hidden, opacity)
       return false
     end
     local label = typesetting.label(without_noexpand(command, source, settings), coloured)
-    label.hidden = hidden
+    label.hidden, label.place, label.written, label.ink = hidden, command, source.text, colour or settings.foreground
     if not builder.defining(job) then job.labels[#job.labels + 1] = label end
     return label
   end
@@ -112,8 +116,10 @@ end
 local function definition(name)
   return classic[name]
     or legs[name]
+    or vertices[name]
     or require("feynmf-lua-commands-statements")[name]
     or require("feynmf-lua-commands-constraints")[name]
+    or require("feynmf-lua-commands-along")[name]
     or require("feynmf-lua-commands-overlays")[name]
 end
 

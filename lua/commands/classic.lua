@@ -1,11 +1,11 @@
--- feynmp's commands for vertices and lines. Each turns into MetaPost source, or into an action on the running diagram.
+-- feynmp's commands for lines and positions. Each turns into MetaPost source, or into an action on the running diagram.
 local Model = require "feynmf-lua-graph-model"
 local draw = require "feynmf-lua-drawing-draw"
 local freeze = require "feynmf-lua-layout-freeze"
+local lines = require "feynmf-lua-commands-lines"
 local lists = require "feynmf-lua-reading-lists"
 local options = require "feynmf-lua-reading-options"
 local report = require "feynmf-lua-base-report"
-local shapes = require "feynmf-lua-drawing-shapes"
 local values = require "feynmf-lua-metapost-values"
 
 --- By name. A command returns its steps: actions as functions, source as strings.
@@ -18,16 +18,12 @@ local MAX_CORNERS = 1000
 
 local function with_lists(...) return lists.define(commands, ...) end
 
-local function line_of(reading, got, context)
-  return options.resolve(reading, got, context.dress { style = reading.style })
-end
-
 with_lists(
   "fmf",
   2,
   { fmfn = {}, fmfcyclen = { closed = true }, fmfrcyclen = { closed = true, reversed = true } },
   function(command, context, list, variant)
-    local reading = options.read(command, "line", context)
+    local connect = lines.connector(command, context)
     return function(model, got)
       local vertices = list(model, got)
       if variant and variant.closed then vertices[#vertices + 1] = vertices[1] end
@@ -38,9 +34,7 @@ with_lists(
           "Separate them with a comma. For a self-loop, name one twice."
         )
       end
-      for k = 2, #vertices do
-        model:connect(vertices[k - 1], vertices[k], line_of(reading, got, context))
-      end
+      connect(model, got, vertices)
     end
   end
 )
@@ -64,78 +58,6 @@ with_lists("fmfpoly", 2, { fmfpolyn = {}, fmfrpolyn = { reversed = true } }, fun
     end
     model:constrain(equations, corners)
   end
-end)
-
--- Returns what applies the vertex options. A shape may be any path once \fmfwizard has been used.
-local function vertex_options(command, context)
-  local reading, own_shape = options.read(command, "vertex", context), nil
-  for k = #reading, 1, -1 do
-    local given = reading[k]
-    if given[1].kind == "shape" then
-      local name = shapes.whole_name(given[2])
-      if not name and context.mentions("feynmfwizard") then
-        own_shape = values.slot(command, given[2])
-        name = type(own_shape) == "table" and "own"
-      end
-      if not name then shapes.unknown(command, given[2]) end
-      if name then
-        given[2] = name
-      else
-        table.remove(reading, k)
-      end
-    end
-  end
-  return function(vertex, got)
-    local before = vertex.shape
-    vertex.shape = nil
-    options.resolve(reading, got, vertex)
-    if vertex.shape == "own" then
-      vertex.own_shape = type(got[own_shape.index]) == "table" and got[own_shape.index].path or nil
-      if not vertex.own_shape then
-        vertex.shape = nil
-        shapes.unknown(command, own_shape.text)
-      end
-    elseif vertex.shape then
-      vertex.own_shape = nil
-    end
-    if vertex.shape then context.dress(vertex).styled = command end
-    vertex.shape = vertex.shape or before
-    return vertex
-  end
-end
-
-local function for_each(list, apply)
-  return function(model, got)
-    for _, vertex in ipairs(list(model, got)) do
-      apply(vertex, got, model)
-    end
-  end
-end
-
-with_lists(
-  "fmfv",
-  1,
-  { fmfvn = {} },
-  function(command, context, list) return for_each(list, vertex_options(command, context)) end
-)
-
-with_lists("fmflabel", 1, {}, function(command, context, list)
-  local label = context.label(command, command.source)
-  return for_each(list, function(vertex) vertex.label = label end)
-end)
-
-local function circle(vertex, command, context, size, filled)
-  context.dress(vertex)
-  vertex.shape, vertex.own_shape, vertex.size, vertex.filled, vertex.styled = "circle", nil, size, filled, command
-end
-
-with_lists("fmfdot", 1, { fmfdotn = {} }, function(command, context, list)
-  return for_each(list, function(vertex, _, model) circle(vertex, command, context, model.dot_size, "full") end)
-end)
-
-with_lists("fmfblob", 1, { fmfblobn = {} }, function(command, context, list)
-  local size = values.slot(command, command.args[1])
-  return for_each(list, function(vertex, got) circle(vertex, command, context, values.number(size, got), "shaded") end)
 end)
 
 -- Keeps the point in a MetaPost variable too, since its parts may be unknowns that only MetaPost can follow.
@@ -253,25 +175,9 @@ function commands.fmfi(command, context)
         "To use vloc or vpath, put \\fmffreeze before it."
       )
     end
-    local line = line_of(reading, got, context)
+    local line = lines.resolve(reading, got)
     line.place, line.gap = command, 3 * model.thick
-    return draw.line(model, line)
-  end,
-    REPLIES
-end
-
-function commands.fmfiv(command, context)
-  local apply, slot = vertex_options(command, context), values.slot(command, command.args[1])
-  return function(model, got)
-    local x, y = values.pair(slot, got)
-    if not (x and y) then
-      report.refuse(
-        ("The point `%s' is not known yet"):format(report.shortened(slot.text, 40)),
-        "To use vloc, put \\fmffreeze before it."
-      )
-    end
-    local code = draw.vertex(model, apply({ place = command, gap = 3 * model.thick }, got), x, y)
-    return code and "fmf_z_:=" .. values.mp_pair(x, y) .. ";" .. code
+    return draw.immediate_line(model, line)
   end,
     REPLIES
 end

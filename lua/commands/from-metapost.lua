@@ -1,11 +1,11 @@
 -- Answers what raw MetaPost asks: vloc, vpath, style_def, text, and the twins of the commands.
 local Model = require "feynmf-lua-graph-model"
 local builder = require "feynmf-lua-commands-builder"
-local draw = require "feynmf-lua-drawing-draw"
 local metapost = require "feynmf-lua-metapost-instance"
 local names = require "feynmf-lua-reading-names"
 local report = require "feynmf-lua-base-report"
 local script = require "feynmf-lua-metapost-script"
+local strokes = require "feynmf-lua-drawing-strokes"
 local tokens = require "feynmf-lua-tex-tokens"
 local transcript = require "feynmf-lua-metapost-transcript"
 local values = require "feynmf-lua-metapost-values"
@@ -82,7 +82,7 @@ function queries.vpath(from_text, to_text, tag)
       ("No line%s joins `%s' and `%s'"):format(tag ~= "" and " with the tag " .. tag or "", from.name, to.name)
     )
   end
-  return model:position(from) and model:position(to) and draw.path(model, line)
+  return model:position(from) and model:position(to) and strokes.path(model, line)
     or unknown(
       "path",
       ("The path from `%s' to `%s' is not known yet"):format(from.name, to.name),

@@ -2,13 +2,14 @@
 local checks = require "feynmf-lua-layout-checks"
 local courses = require "feynmf-lua-drawing-courses"
 local dress = require "feynmf-lua-drawing-dress"
+local fills = require "feynmf-lua-drawing-fills"
 local ink = require "feynmf-lua-graph-ink"
 local labels = require "feynmf-lua-drawing-labels"
-local metapost = require "feynmf-lua-metapost-instance"
 local report = require "feynmf-lua-base-report"
+local rules = require "feynmf-lua-drawing-label-rules"
 local script = require "feynmf-lua-metapost-script"
 local shapes = require "feynmf-lua-drawing-shapes"
-local styles = require "feynmf-lua-drawing-styles"
+local strokes = require "feynmf-lua-drawing-strokes"
 local values = require "feynmf-lua-metapost-values"
 
 local draw = {}
@@ -17,30 +18,7 @@ local function is_dot(vertex)
   return vertex.shape == "circle"
     and vertex.size
     and (vertex.filled or "full") == "full"
-    and not (vertex.wide or vertex.tall)
-end
-
-local function outlines(line) return line.from and shapes.outline(line.from) .. "," .. shapes.outline(line.to) or "0,0" end
-
---- Source that draws `fmf_p_` as this line, cut at its vertices, and places its labels.
----@param model fmf.Model
----@param line fmf.Line
----@return string
-function draw.line(model, line)
-  local body, definitions = styles.stroke(line.style, line.place)
-  local ends, settings = outlines(line), nil
-  if model.settings.modern and not line.arrow and not metapost.running.styles[line.style] then
-    line.arrow = require("feynmf-lua-drawing-ornaments").has_clumsy_arrow(line) and { 0.5 } or nil
-  end
-  if line.ornamented or line.arrow then
-    body, settings = require("feynmf-lua-drawing-ornaments").apply(line, body, ends)
-  end
-  local code = line.rubout and ("fmf_rub_:=%s;%sfmf_rub_:=0;%s"):format(values.mp(line.rubout), body, body) or body
-  if ends ~= "0,0" then code = "fmf_p_:=fmf_trim_(fmf_p_," .. ends .. ");" .. code end
-  if model.settings.debug and not ink.visible(line) then code = code .. "fmf_guide_(fmf_p_,(1,.4,.4))dashed evenly;" end
-  return script.mark(line.place)
-    .. (definitions or "")
-    .. dress.around(line, code .. labels.on_line(model, line, body), settings)
+    and not (vertex.wide or vertex.tall or vertex.more or vertex.behind or vertex.fill_color or vertex.fill_opacity)
 end
 
 --- Source that draws a vertex at `fmf_z_`, which is (x, y).
@@ -50,33 +28,92 @@ end
 ---@param y number
 ---@return string?
 function draw.vertex(model, vertex, x, y)
-  if vertex.label then labels.defer(model, vertex, x, y) end
-  if not vertex.shape then return nil end
-  if model.untouched and model.settings.labels == "classic" and is_dot(vertex) then
+  labels.defer(model, vertex, x, y)
+  vertex.label_shown, vertex.shape_shown = vertex.label, vertex.shape
+  local classic = model.settings.labels == "classic"
+  if model.untouched and classic and is_dot(vertex) then
     return dress.around(vertex, "fmf_disc_(" .. values.mp(vertex.size) .. ");")
   end
-  local code = script.mark(vertex.styled or vertex.place) .. shapes.decoration(vertex)
-  if model.settings.labels == "classic" then return code end
-  return code .. labels.obstacle(model, vertex, true) .. (vertex.label and labels.measure_decoration(vertex) or "")
+  local code
+  for _, shape in ipairs(shapes.all(vertex)) do
+    local drawn = shapes.decoration(shape)
+    code = (code or "") .. script.mark(shape.styled or vertex.place) .. (shape.behind and fills.behind(drawn) or drawn)
+    if not classic then code = code .. labels.decoration(model, vertex, x, y, not shape.behind) end
+  end
+  return code
 end
 
---- A line's path as MetaPost source, cut at its vertices.
+local function filling(line, path)
+  return dress.around(
+    line,
+    ("save fmf_area_;path fmf_area_;fmf_area_:=fmf_p_;fmf_p_:=%s;%sfmf_p_:=fmf_area_;"):format(
+      path,
+      fills.bare(line, fills.of(line))
+    ),
+    " "
+  )
+end
+
+--- Source that draws the path in `fmf_p_` as a line, over its fill.
 ---@param model fmf.Model
----@param line fmf.Line
----@return string?
-function draw.path(model, line)
-  local path = model.graph:_path(line.id, courses.macro(line, model.settings))
-  return path and "fmf_trim_(" .. path .. "," .. outlines(line) .. ")"
+---@param line table
+---@return string
+function draw.immediate_line(model, line)
+  return (fills.of(line) and filling(line, "fmf_p_ if not cycle fmf_p_:--cycle fi") or "") .. strokes.code(model, line)
+end
+
+-- What the lines of one command enclose, with a straight way back if they do not close.
+local function chain_fill(model, line)
+  local paths, bent = {}, #line.chain > 1
+  for k, link in ipairs(line.chain) do
+    local course = courses.macro(link, model.settings)
+    paths[k], bent = model.graph:_path(link.id, course), bent or course
+    if not paths[k] then return "" end
+  end
+  if not bent then
+    report.warning(
+      line.place,
+      "A straight line has nothing to fill",
+      "Give the whole loop in one command, as in {a,b,c,a}."
+    )
+    return ""
+  end
+  return script.mark(line.place) .. fills.behind(filling(line, "(" .. table.concat(paths, ")--(") .. ")--cycle"))
+end
+
+--- Whether a polygon or a frame lies behind the lines. Unless it says, a tint does so if it would hide a whole line
+--- and has no label inside.
+---@param model fmf.Model
+---@param area table
+---@param labelled_inside boolean
+---@return boolean
+function draw.lies_behind(model, area, labelled_inside)
+  if area.behind ~= nil then return area.behind end
+  if labelled_inside or not (model.settings.modern and fills.is_tint(area.filled)) then return false end
+  local points, held = model:points(area.corners), {}
+  for _, at in ipairs(points) do
+    held[at.vertex] = true
+  end
+  local function inside(vertex)
+    local x, y = model:position(vertex)
+    return held[vertex] or x and area.holds and area.holds(x, y)
+  end
+  for _, line in ipairs(model.lines) do
+    if ink.visible(line) and inside(line.from) and inside(line.to) then return true end
+  end
+  return false
 end
 
 local function polygon_code(model, polygon)
-  local x, y = 0, 0
-  for _, corner in ipairs(polygon.corners) do
-    local corner_x, corner_y = model:position(corner)
-    x, y = x + corner_x / #polygon.corners, y + corner_y / #polygon.corners
+  local x, y, corners = 0, 0, model:points(polygon.corners)
+  for _, corner in ipairs(corners) do
+    x, y = x + corner.x / #corners, y + corner.y / #corners
   end
-  if polygon.label then labels.defer(model, polygon, x, y) end
-  return shapes.polygon(polygon, values.mp_pair(x, y)) .. labels.obstacle(model, polygon, true)
+  labels.defer(model, polygon, x, y)
+  if model.settings.labels ~= "classic" and polygon.filled ~= "phantom" then labels.note_corners(corners) end
+  local code = shapes.polygon(polygon, values.mp_pair(x, y))
+  local behind = draw.lies_behind(model, polygon, polygon.label and (polygon.label_dist or 0) == 0)
+  return (behind and fills.behind(code) or code) .. labels.obstacle(model, polygon, not behind)
 end
 
 local function add_area(model, sheet, area)
@@ -89,21 +126,14 @@ local function add_area(model, sheet, area)
 end
 
 local function add_stroke(model, sheet, line)
-  sheet.strokes[#sheet.strokes + 1] =
-    { line.id, draw.line(model, line), courses.macro(line, model.settings), line.rubout ~= nil }
+  local code = (line.chain and fills.of(line) and chain_fill(model, line) or "") .. strokes.code(model, line)
+  sheet.strokes[#sheet.strokes + 1] = { line.id, code, courses.macro(line, model.settings), line.rubout ~= nil }
 end
 
---- Source that draws the lines and polygons added since the last call, and every vertex.
----@param model fmf.Model
----@return string
-function draw.graph(model)
-  checks.placement(model)
-  local sheet, fresh = { strokes = {}, areas = {}, marks = {} }, {}
-  for _, line in ipairs(model.lines) do
-    if line.style and not line.drawn and model:position(line.from) and model:position(line.to) then
-      line.drawn, fresh[#fresh + 1] = true, line
-      report.guard(line.place, add_stroke, model, sheet, line)
-    end
+local function listing(model, fresh)
+  local sheet = { strokes = {}, areas = {}, marks = {} }
+  for _, line in ipairs(fresh) do
+    report.guard(line.place, add_stroke, model, sheet, line)
   end
   checks.overlaps(model, fresh)
   for _, area in ipairs(model.areas) do
@@ -111,13 +141,71 @@ function draw.graph(model)
   end
   model.areas = {}
   for _, vertex in ipairs(model.vertices) do
-    if vertex.label or vertex.shape then
+    if vertex.label or vertex.shape or vertex.more then
       local x, y = model:position(vertex)
       local code = x and draw.vertex(model, vertex, x, y)
       if code then sheet.marks[#sheet.marks + 1] = { vertex.id, code } end
     end
   end
   return model.graph:_listing(sheet)
+end
+
+-- The vertices at which strands or flows meet other lines.
+local function hubs_of(lines)
+  local hubs = {}
+  for _, line in ipairs(lines) do
+    if line.strands or line.flow or line.antiflow then
+      for _, vertex in ipairs { line.from, line.to } do
+        if not hubs[vertex] and (#vertex.lines > 1 or line.from == line.to) then
+          hubs[vertex], hubs[#hubs + 1] = true, vertex
+        end
+      end
+    end
+  end
+  return hubs
+end
+
+-- Only MetaPost knows how wide the lines at a hub are and which way they leave it, so it is asked first.
+local function with_joints(model, fresh, hubs)
+  local out = {}
+  for _, line in ipairs(fresh) do
+    local shows = ink.visible(line) or line.flow or line.antiflow
+    if shows and (hubs[line.from] or hubs[line.to]) then
+      out[#out + 1] = report.guard(line.place, strokes.measure_rails, model, line)
+    end
+  end
+  return ("%sfmf_do_(%s);"):format(
+    table.concat(out),
+    script.expect(model.place, function()
+      for _, vertex in ipairs(hubs) do
+        require("feynmf-lua-drawing-joints").make(model, vertex)
+      end
+      return listing(model, fresh)
+    end)
+  )
+end
+
+--- Source that draws the lines and polygons added since the last call, and every vertex.
+---@param model fmf.Model
+---@return string
+function draw.graph(model)
+  checks.placement(model)
+  local fresh = {}
+  for _, line in ipairs(model.lines) do
+    if line.style and not line.drawn and model:position(line.from) and model:position(line.to) then
+      line.drawn, fresh[#fresh + 1] = true, line
+    end
+  end
+  for _, vertex in ipairs(model.vertices) do
+    -- A label on a vertex takes the place of the usual dot.
+    if vertex.by_default and vertex.label and vertex.label_dist == 0 and not vertex.fit then
+      shapes.drop_default(vertex)
+    end
+  end
+  if rules.careful(model.settings) then labels.find_hosts(model) end
+  local hubs, first = hubs_of(fresh), table.concat(model.before_drawing or {})
+  model.before_drawing = nil
+  return first .. (#hubs > 0 and with_joints(model, fresh, hubs) or listing(model, fresh)) .. fills.ADD_BACK
 end
 
 return draw

@@ -31,4 +31,12 @@ function dress.around(item, code, extra)
   return setup == "" and code or "begingroup " .. setup .. code .. "endgroup;"
 end
 
+--- `code`, drawn so that translucent ink does not darken where a stroke lies under an arrowhead.
+---@param item table
+---@param code string
+---@return string
+function dress.evenly(item, code)
+  return item.opacity and item.opacity < 1 and "fmf_use_extras_ fmf_evenly_(" .. code .. ");" or code
+end
+
 return dress

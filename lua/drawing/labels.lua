@@ -1,5 +1,6 @@
 -- Gathers what labels must know of the drawing, and hands each to the rules or to the search.
 local ink = require "feynmf-lua-graph-ink"
+local point_labels = require "feynmf-lua-drawing-point-labels"
 local rules = require "feynmf-lua-drawing-label-rules"
 local script = require "feynmf-lua-metapost-script"
 
@@ -7,43 +8,120 @@ local labels = {}
 
 local function scenes() return require "feynmf-lua-drawing-label-scene" end
 
-local function note_departures(line, points)
-  local last = #points
-  local function leave(vertex, x, y, towards_x, towards_y)
-    vertex.departures = vertex.departures or {}
-    table.insert(vertex.departures, math.deg(math.atan(towards_y - y, towards_x - x)) % 360)
+local NONE = {}
+
+--- Whether a line or a vertex has a label or a momentum arrow.
+---@param owner table
+---@return boolean
+function labels.any(owner)
+  if owner.label or owner.momentum then return true end
+  for _, further in ipairs(owner.more or NONE) do
+    if further.label or further.momentum then return true end
   end
-  leave(line.from, points[1], points[2], points[3], points[4])
-  leave(line.to, points[last - 1], points[last], points[last - 3], points[last - 2])
+  return false
+end
+
+local function guided(vertex) return vertex.guests or labels.any(vertex) end
+
+local function guides(line)
+  if not (line.from and ink.visible(line)) then return false end
+  for _, vertex in ipairs(line.riders or NONE) do
+    if guided(vertex) then return true end
+  end
+  return guided(line.from) or guided(line.to)
+end
+
+--- Finds `line.outside`, the side of it that is outside its loop.
+---@param model fmf.Model
+---@param line fmf.Line
+---@param points number[]
+function labels.find_outside(model, line, points)
+  if line.outside ~= nil or model.settings.labels == "classic" then return end
+  line.outside = require("feynmf-lua-drawing-loops").outside(model, line, points) or false
+end
+
+local function note_departures(model, line, points)
+  local last, reach, outside = #points, ink.reach(line), line.outside or nil
+  local backwards = outside and -outside
+  point_labels.depart(line.from, points[3] - points[1], points[4] - points[2], reach, outside)
+  point_labels.depart(line.to, points[last - 3] - points[last - 1], points[last - 2] - points[last], reach, backwards)
   if line.from == line.to then
     local middle = last // 4 * 2
-    leave(line.from, points[1], points[2], points[middle + 1], points[middle + 2])
+    point_labels.depart(line.from, points[middle + 1] - points[1], points[middle + 2] - points[2], reach, 0)
+  end
+  local course = line.riders and require("feynmf-lua-drawing-polyline").new(points)
+  for _, vertex in ipairs(line.riders or NONE) do
+    local x, y = model:position(vertex)
+    local cos, sin = course:heading((course:nearest(x or 0, y or 0)))
+    point_labels.depart(vertex, cos, sin, reach, outside)
+    point_labels.depart(vertex, -cos, -sin, reach, backwards)
   end
 end
 
---- Source that places a line's label and momentum arrow. `body` draws the line on `fmf_p_`.
+local function ruled(model, line)
+  local out = {}
+  for k, owner in ipairs(rules.owners(line)) do
+    out[k] = rules.line_code(model, owner)
+  end
+  return table.concat(out)
+end
+
+--- Source that places a line's labels and momentum arrows. `body` draws the line on `fmf_p_`.
 ---@param model fmf.Model
 ---@param line fmf.Line
 ---@param body string
 ---@return string
 function labels.on_line(model, line, body)
-  local mode = model.settings.labels
-  local labelled = line.label or line.momentum
-  if mode == "classic" and not (line.momentum or line.label_sloped) then
+  local mode, labelled = model.settings.labels, labels.any(line)
+  if mode == "classic" and not (line.momentum or line.label_sloped or line.more) then
     return labelled and rules.line_code(model, line) or ""
   end
-  local guides = line.from and ink.visible(line) and (line.from.label or line.to.label)
-  if not (labelled or guides or mode == "auto") then return "" end
+  local guiding = guides(line)
+  if not (labelled or guiding or mode == "auto") then return "" end
   local call = script.expect(line.place, function(points, got)
     line.reach, line.length, line.path = { [1] = got[1], [-1] = got[2] }, got[3], got[4].path
-    if guides then note_departures(line, points) end
+    if labelled or guiding then labels.find_outside(model, line, points) end
+    if guiding then note_departures(model, line, points) end
     if mode == "auto" then return scenes().add_line(model, line, points) end
-    return labelled and rules.line_code(model, line) or nil
+    return labelled and ruled(model, line) or nil
   end)
-  return ("fmf_use_extras_ fmf_measure_(%s);fmf_survey_(%s);"):format((labelled or mode == "auto") and body or "", call)
+  local measure = (labelled or mode == "auto") and "fmf_measure_(" .. body .. ");" or "fmf_left_:=fmf_right_:=0;"
+  return ("fmf_use_extras_ %sfmf_survey_(%s);"):format(measure, call)
 end
 
---- Source that tells the label search of the filled outline in `fmf_p_`.
+--- Tells the labels of a polygon's corners where its sides are.
+---@param points {x: number, y: number, vertex: fmf.Vertex}[]
+function labels.note_corners(points)
+  for k, at in ipairs(points) do
+    if guided(at.vertex) then
+      local next, last = points[k % #points + 1], points[(k - 2) % #points + 1]
+      point_labels.depart(at.vertex, next.x - at.x, next.y - at.y, 0.5, -1)
+      point_labels.depart(at.vertex, last.x - at.x, last.y - at.y, 0.5, 1)
+    end
+  end
+end
+
+--- A labelled vertex with no line of its own is the guest of the vertex that it lies on, and keeps off its lines.
+---@param model fmf.Model
+function labels.find_hosts(model)
+  local hosts
+  local function cell(vertex)
+    local x, y = model:position(vertex)
+    return x and (x + 0.0137) // 0.05 * 1e7 + (y + 0.0137) // 0.05 or false
+  end
+  for _, vertex in ipairs(model.vertices) do
+    if #vertex.lines == 0 and not vertex.rides and labels.any(vertex) then
+      for _, other in ipairs(hosts and NONE or model.vertices) do
+        hosts = hosts or {}
+        if #other.lines > 0 then hosts[cell(other)] = other end
+      end
+      vertex.host = cell(vertex) and hosts[cell(vertex)] or nil
+      if vertex.host then vertex.host.guests = true end
+    end
+  end
+end
+
+--- Source that tells the label search of the outline in `fmf_p_`.
 ---@param model fmf.Model
 ---@param owner table
 ---@param solid boolean
@@ -55,44 +133,78 @@ function labels.obstacle(model, owner, solid)
   )
 end
 
---- Source that finds how far the decoration in `fmf_p_` extends from `fmf_z_`.
----@param owner table
+--- Source that tells labels of the decoration in `fmf_p_`, which is round (x, y).
+---@param model fmf.Model
+---@param vertex table
+---@param x number
+---@param y number
+---@param solid boolean
 ---@return string
-function labels.measure_decoration(owner)
-  return ("fmf_polyline_(%s,fmf_p_ shifted -fmf_z_);"):format(script.expect(owner.place, function(points)
-    owner.extent = 0
+function labels.decoration(model, vertex, x, y, solid)
+  local searched = model.settings.labels == "auto"
+  if not (searched or guided(vertex)) then return "" end
+  return ("fmf_polyline_(%s,fmf_p_);"):format(script.expect(vertex.place, function(points)
+    local furthest = 0
     for k = 1, #points, 2 do
-      owner.extent = math.max(owner.extent, math.sqrt(points[k] ^ 2 + points[k + 1] ^ 2) + 0.5)
+      furthest = math.max(furthest, (points[k] - x) ^ 2 + (points[k + 1] - y) ^ 2)
     end
+    vertex.extent = math.max(vertex.extent or 0, math.sqrt(furthest) + 0.5)
+    if searched then scenes().add_outline(model, points, solid) end
   end))
 end
 
---- Notes a point's label, to be placed when the whole diagram is drawn.
+local function defer_one(model, owner, base, x, y)
+  -- \fmfdraw draws every vertex again, and a label printed twice looks bold.
+  local last = owner.deferred
+  if last and last.label == owner.label and last.x == x and last.y == y then return end
+  owner.deferred = setmetatable({ label = owner.label, x = x, y = y, base = base }, { __index = owner })
+  model.deferred[#model.deferred + 1] = owner.deferred
+end
+
+--- Notes a point's labels, to be placed when the whole diagram is drawn.
 ---@param model fmf.Model
 ---@param owner table
 ---@param x number
 ---@param y number
 function labels.defer(model, owner, x, y)
-  -- \fmfdraw draws every vertex again, and a label printed twice looks bold.
-  local last = owner.deferred
-  if last and last.label == owner.label and last.x == x and last.y == y then return end
-  owner.deferred = setmetatable({ label = owner.label, x = x, y = y }, { __index = owner })
-  model.deferred[#model.deferred + 1] = owner.deferred
+  if owner.label then defer_one(model, owner, owner, x, y) end
+  for _, further in ipairs(owner.more or NONE) do
+    if further.label then defer_one(model, further, owner, x, y) end
+  end
 end
 
---- Places the labels that had to wait. Returns source that draws their momentum arrows.
+-- What a label must clear belongs to its vertex, or to the one that its vertex lies on.
+local function take_surroundings(model, owner)
+  local base = owner.base
+  local host = base.host or base
+  host.departures = host.departures or {}
+  owner.departures, owner.gap, owner.more = host.departures, base.gap, base.more or host.guests
+  owner.extent = (base.extent or host.extent) and math.max(base.extent or 0, host.extent or 0)
+  for _, other in ipairs(base.more and { base, table.unpack(base.more) } or NONE) do
+    if other.label and other.label_dist == 0 and not base.shape then
+      owner.extent = math.max(owner.extent or 0, math.max(rules.size(model, other.label)) / 2)
+    end
+  end
+end
+
+--- Places the labels that had to wait. Returns source that draws what depends on them, and checks them.
 ---@param model fmf.Model
 ---@return string
 function labels.finish(model)
-  local searched = model.settings.labels == "auto"
+  local mode = model.settings.labels
   for _, owner in ipairs(model.deferred) do
-    if searched and not owner.label_dist and owner.gap > 0 then
+    if mode ~= "classic" or owner.base.more then take_surroundings(model, owner) end
+    if mode == "auto" and not owner.label_dist and owner.gap > 0 then
       scenes().add_point(model, owner)
     else
-      rules.at_point(model, owner, owner.x, owner.y)
+      point_labels.place(model, owner, owner.x, owner.y)
     end
   end
-  return searched and scenes().settle(model) or ""
+  local code = mode == "auto" and scenes().settle(model) or ""
+  if model.after_labels then code = code .. model.after_labels(model) end
+  local wanted = rules.careful(model.settings) or model.has_over
+  if not wanted or #model.placed == 0 then return code end
+  return code .. require("feynmf-lua-drawing-legibility").check(model)
 end
 
 return labels

@@ -22,6 +22,10 @@ function ornaments.has_clumsy_arrow(line)
   return style.arrows == 1 and (style.broad or style.patterned) or false
 end
 
+---@param line fmf.Line
+---@return boolean
+function ornaments.has_insertion(line) return (line.insertion or line.insertion_pos or line.insertion_size) ~= nil end
+
 local function arrow_places(line, paired)
   local places = {}
   for k, place in ipairs(line.arrow or {}) do
@@ -55,7 +59,7 @@ end
 local function insertions(line)
   local kind, out = line.insertion or "cross", {}
   local size = line.insertion_size and mp(line.insertion_size) or ".8arrow_len"
-  for _, place in ipairs(line.insertion_pos or { 0.5 }) do
+  for _, place in ipairs(line.insertion_pos or { line.insertion_at or 0.5 }) do
     for _, shift in ipairs(kind == "doubleslash" and { "-", "+" } or { "+0*" }) do
       out[#out + 1] = ("fmf_insertion_(fmf_p_,%s%s.18*%s/max(1,arclength fmf_p_),%s)(%s);"):format(
         mp(fraction(place)),
@@ -66,26 +70,74 @@ local function insertions(line)
       )
     end
   end
-  return table.concat(out)
+  return dress.around({ foreground = line.insertion_color }, table.concat(out))
 end
 
+local NO_JOINT = "whatever,0"
+
+--- The path of one of a line's rails, which joints.lua may have joined to others.
+---@param line fmf.Line
+---@param name integer|string
+---@param offset string|number
+---@param outlines string
+---@return string path, fmf.Joint[] joints
+function ornaments.rail(line, name, offset, outlines)
+  local joints = line.joints and line.joints[name] or {}
+  local function joint(at) return at and mp(at.along) .. "," .. values.mp_pair(at.x, at.y) or NO_JOINT end
+  return ("fmf_rail_(%s,%s,%s,%s)"):format(offset, outlines, joint(joints[1]), joint(joints[2])), joints
+end
+
+--- The distances of the flows from the line once `fmf_measure_` has run, as MetaPost source.
+ornaments.FLOW_OFFSETS = { flow = "fmf_left_+2.8thin", antiflow = "-fmf_right_-2.8thin" }
+
 local function flows(line, body, outlines)
-  local out = "fmf_measure_("
-    .. body
-    .. ");save fmf_beside_left_,fmf_beside_right_;fmf_beside_left_:=fmf_left_;fmf_beside_right_:=fmf_right_;"
-  for _, flow in ipairs {
-    { line.flow, "fmf_beside_left_+2.8thin,1.6fmf_beside_left_" },
-    { line.antiflow, "-fmf_beside_right_-2.8thin,1.6fmf_beside_right_" },
-  } do
-    if flow[1] then
+  local out = "fmf_measure_(" .. body .. ");"
+  for _, name in ipairs { "flow", "antiflow" } do
+    if line[name] then
+      local path, joints = ornaments.rail(line, name, ornaments.FLOW_OFFSETS[name], outlines)
+      local inset = name == "flow" and "1.6fmf_left_" or "1.6fmf_right_"
       out = out
         .. dress.around(
-          { foreground = flow[1] ~= true and flow[1] or nil },
-          ("fmf_flow_(%s,%s);"):format(flow[2], outlines)
+          { foreground = line[name] ~= true and line[name] or nil },
+          ("fmf_flow_(%s,%s,%s,%s,%s);"):format(
+            path,
+            joints[1] and 0 or inset,
+            joints[2] and 0 or inset,
+            tostring(name == "antiflow"),
+            mp(line.flow_at or 0.5)
+          )
         )
     end
   end
-  return "begingroup " .. out .. "endgroup;"
+  return out
+end
+
+--- How many strands a line has. A number out of range is an error, and counts as none.
+---@param line fmf.Line
+---@return integer?
+function ornaments.strand_count(line)
+  if not line.strands then return nil end
+  if line.strands >= 1 and line.strands <= MAX_STRANDS then return math.floor(line.strands) end
+  report.error(
+    line.place,
+    ("A line cannot have %g strands"):format(line.strands),
+    ("Give 1 to %d."):format(MAX_STRANDS)
+  )
+end
+
+-- Leaves the distance between the strands in fmf_apart_.
+local function strands(line, count, body, outlines)
+  local out = {
+    line.strands_dist and "fmf_apart_:=" .. mp(line.strands_dist) .. ";"
+      or "fmf_measure_(" .. body .. ");fmf_apart_:=fmf_left_+fmf_right_+1.6thin;",
+  }
+  for k = 1, count do
+    out[k + 1] = ("fmf_strand_(%s)(%s);"):format(
+      ornaments.rail(line, k, ("(%g)*fmf_apart_"):format(k - (count + 1) / 2), outlines),
+      body
+    )
+  end
+  return table.concat(out)
 end
 
 --- Source that draws `fmf_p_` with the line's ornaments, and the settings that it needs.
@@ -93,6 +145,7 @@ end
 ---@param stroke string  draws the bare style
 ---@param outlines string  of the two ends
 ---@return string body, string settings
+---@return string strands  the part of the body that the flows lie beside
 function ornaments.apply(line, stroke, outlines)
   local body, settings = stroke, "fmf_use_extras_ "
   if line.period then
@@ -112,27 +165,12 @@ function ornaments.apply(line, stroke, outlines)
   if ink.own_arrows(line) then
     settings, body = settings .. "interim fmf_mute_:=1;", with_arrows(line, body)
   end
-  if line.strands then
-    if line.strands < 1 or line.strands > MAX_STRANDS then
-      report.error(
-        line.place,
-        ("A line cannot have %g strands"):format(line.strands),
-        ("Give 1 to %d."):format(MAX_STRANDS)
-      )
-    else
-      local gap = line.strands_dist and mp(line.strands_dist) or "fmf_left_+fmf_right_+1.6thin"
-      body = ("%sfmf_strands_(%d,%s,%s)(%s);"):format(
-        line.strands_dist and "" or "fmf_measure_(" .. body .. ");",
-        math.floor(line.strands),
-        gap,
-        outlines,
-        body
-      )
-    end
-  end
+  local count = ornaments.strand_count(line)
+  if count then body = strands(line, count, body, outlines) end
+  local bare = body
   if line.flow or line.antiflow then body = body .. flows(line, body, outlines) end
-  if line.insertion or line.insertion_pos or line.insertion_size then body = body .. insertions(line) end
-  return body, settings .. "fmf_whole_:=fmf_p_;"
+  if ornaments.has_insertion(line) then body = body .. insertions(line) end
+  return body, settings, bare
 end
 
 return ornaments

@@ -1,5 +1,7 @@
--- Vertex shapes, fills and polygons, as MetaPost source.
+-- Vertex shapes and polygons, as MetaPost source.
 local dress = require "feynmf-lua-drawing-dress"
+local fills = require "feynmf-lua-drawing-fills"
+local ink = require "feynmf-lua-graph-ink"
 local report = require "feynmf-lua-base-report"
 local traits = require "feynmf-lua-base-traits"
 local values = require "feynmf-lua-metapost-values"
@@ -8,6 +10,8 @@ local shapes = {}
 
 local mp = values.mp
 local NO_TRAITS = {}
+--- Between a label and the middle of the outline that is fitted to it, in bp.
+local LABEL_AIR = 2.5
 local JOINS = { ["--"] = true, [".."] = true, ["..."] = true, ["---"] = true }
 
 --- The whole name of a shape, or nil.
@@ -47,11 +51,8 @@ local function upright_path(vertex)
   )
 end
 
---- What lines stop at, as `fmf_trim_` takes it: a path, or the radius of a circle.
----@param vertex fmf.Vertex
----@return string
-function shapes.outline(vertex)
-  if not vertex.shape or vertex.hidden then return "0" end
+local function own_outline(vertex)
+  if not vertex.shape or vertex.hidden or vertex.behind then return "0" end
   if vertex.shape == "circle" and vertex.size and not (vertex.wide or vertex.tall) then
     return mp(math.abs(vertex.size) / 2)
   end
@@ -60,27 +61,83 @@ function shapes.outline(vertex)
   return upright_path(vertex) .. (turned and " rotated " .. mp(vertex.turn) or "")
 end
 
---- Source that fills and outlines `fmf_p_`.
----@param filled string|number
----@return string
-function shapes.fill(filled)
-  if type(filled) == "number" then
-    if filled > 1 then return ("drawhalftone(%s,fmf_p_);"):format(mp(1 - math.min(filled, 100) / 100)) end
-    filled = filled == 1 and "full" or filled > 0 and "shaded" or filled == 0 and "empty" or "hatched"
-  end
-  if filled == "phantom" then return "" end
-  return traits.fills[filled] and "fmf_fill_" .. filled .. "(fmf_p_);" or 'fmf_tile_("' .. filled .. '",fmf_p_);'
+local function own_radius(one)
+  return ink.radius { shape = one.shape, size = one.size, wide = one.wide, tall = one.tall }
 end
 
---- Source that draws a decoration at `fmf_z_`, and leaves its outline in `fmf_p_`.
+--- Gives a shape the size that holds its label, unless the size that it was given is larger.
+---@param vertex table
+---@param scale number  of the diagram, which text does not follow
+function shapes.fit(vertex, scale)
+  vertex.label_dist = 0
+  if not (vertex.label and vertex.shape) then return end
+  local shape, least = traits.shapes[vertex.shape] or NO_TRAITS, vertex.fitted or NO_TRAITS
+  -- What an earlier fit has set is not the user's.
+  local function given(field) return vertex[field] ~= least[field] and vertex[field] or least["given_" .. field] end
+  local size, wide, tall = given("size"), given("wide"), given("tall")
+  local width, height = vertex.label.width / scale, vertex.label.height / scale
+  local air = 2 * LABEL_AIR / scale
+  if shape.aspect or wide or tall then
+    local stretch = shape.boxy and 1 or math.sqrt(2) / (shape.inner or 1)
+    vertex.wide = math.max(wide or size or 0, stretch * width + air)
+    vertex.tall = math.max(tall or (size or 0) / (shape.aspect or 1), stretch * height + air)
+  else
+    local across = shape.boxy and math.max(width, height) or math.sqrt(width * width + height * height)
+    vertex.size = math.max(size or 0, (across + air) / (shape.inner or 1))
+  end
+  vertex.fitted = {
+    size = vertex.size,
+    wide = vertex.wide,
+    tall = vertex.tall,
+    given_size = size,
+    given_wide = wide,
+    given_tall = tall,
+  }
+end
+
+--- Takes back what the style `every vertex` gave, except where a command has set something else since.
 ---@param vertex fmf.Vertex
+function shapes.drop_default(vertex)
+  for field, value in pairs(vertex.by_default) do
+    if vertex[field] == value then vertex[field] = nil end
+  end
+  vertex.by_default = nil
+end
+
+--- A vertex's shapes, the largest first, so that none hides another.
+---@param vertex table
+---@return table[]
+function shapes.all(vertex)
+  local list = { vertex.shape and vertex or nil }
+  for _, further in ipairs(vertex.more or NO_TRAITS) do
+    local at = #list + 1
+    while further.shape and at > 1 and own_radius(list[at - 1]) < own_radius(further) do
+      at = at - 1
+    end
+    if further.shape then table.insert(list, at, further) end
+  end
+  return list
+end
+
+--- What lines stop at, as `fmf_trim_` takes it: a path, or the radius of a circle.
+---@param vertex fmf.Vertex
+---@return string
+function shapes.outline(vertex)
+  for _, one in ipairs(vertex.more and shapes.all(vertex) or NO_TRAITS) do
+    if not one.behind then return own_outline(one) end
+  end
+  return own_outline(vertex)
+end
+
+--- Source that draws one shape at `fmf_z_`, and leaves its outline in `fmf_p_`.
+---@param vertex table
 ---@return string
 function shapes.decoration(vertex)
   local shape = traits.shapes[vertex.shape] or NO_TRAITS
   local code = ("fmf_p_:=%s%s shifted fmf_z_;%s"):format(
     upright_path(vertex),
     vertex.turn and " rotated " .. mp(vertex.turn) or "",
-    shapes.fill(vertex.filled or shape.filled or "full")
+    fills.with_outline(vertex, fills.of(vertex) or shape.filled or "full")
   )
   if shape.mark then code = code .. "fmf_mark_" .. shape.mark .. "(fmf_p_);" end
   return dress.around(vertex, code)
@@ -110,7 +167,10 @@ function shapes.polygon(polygon, centre)
   end
   return dress.around(
     polygon,
-    ("fmf_p_:=for fmf_k_=0 upto length fmf_p_-1:%s endfor cycle;%s"):format(side, shapes.fill(polygon.filled or "none"))
+    ("fmf_p_:=for fmf_k_=0 upto length fmf_p_-1:%s endfor cycle;%s"):format(
+      side,
+      fills.with_outline(polygon, fills.of(polygon) or "none")
+    )
   )
 end
 

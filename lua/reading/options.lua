@@ -9,8 +9,14 @@ local vocabulary = require "feynmf-lua-reading-vocabulary"
 local options = {}
 
 local MAX_NESTING = 20
+local NONE = {}
 local HAS_STYLE = { line = true, path = true, frame = true, cut = true }
 local NEEDS_STYLE = { line = true, path = true }
+--- The options that stand for others.
+local SHORT_FOR = {
+  dot = "decoration.shape=circle,decoration.filled=full,decoration.size=dot_size",
+  blob = "decoration.shape=circle,decoration.filled=shaded,decoration.size=1.5decor_size",
+}
 local METAPOST_COLOURS =
   { red = true, green = true, blue = true, black = true, white = true, foreground = true, background = true }
 
@@ -117,6 +123,35 @@ local function value_source(source, item, entry, key_text)
   return tokens.slice(source, first, last, item.doubled and function(k) return not item.doubled[k] end)
 end
 
+local function is_named(name) return token.is_defined("fmf@style@" .. name) end
+
+-- Inside a style its own name means the next one that restyles it, and in the end the built-in one.
+local function named_style(key, within)
+  local names = vocabulary.restyling(key)
+  local noted = not within[key] and table.concat(names, ",")
+  for _, name in ipairs(names) do
+    if not within[name] then
+      local inner = tokens.named_style(name, noted)
+      if inner then return inner, name end
+      noted = false
+    end
+  end
+end
+
+local function read_inner(reading, inner, name, within)
+  local depth, further = (within[0] or 0) + 1, reading.further
+  if depth > MAX_NESTING then report.refuse(("The macro or style `%s' contains itself"):format(name)) end
+  read_list(reading, inner, setmetatable({ [0] = depth, [name] = true }, { __index = within }))
+  -- An `also' in a style ends with it.
+  if name:byte() ~= 92 then reading.further = further end
+end
+
+-- A document that does not define the style must take nothing more from TeX, or its export would not be found.
+local function read_default(reading, name, within)
+  local inner = not within[name] and is_named(name) and tokens.named_style(name)
+  if inner then read_inner(reading, inner, name, within) end
+end
+
 -- Reads what a macro or a named style stands for. Returns whether the item was one.
 local function read_indirect(reading, source, item, key, within)
   local inner, name
@@ -125,15 +160,27 @@ local function read_indirect(reading, source, item, key, within)
     while source.pieces[first] == " " do
       first = first + 1
     end
-    inner = tokens.expand_first(tokens.slice(source, first, item.last))
-  elseif not item.equals and not within[key] then
-    inner, name = tokens.named_style(key), key
+    inner, name = tokens.expand_first(tokens.slice(source, first, item.last)), key
+  elseif not item.equals then
+    inner, name = named_style(key, within)
   end
-  if not inner then return false end
-  local depth = (within[0] or 0) + 1
-  if depth > MAX_NESTING then report.refuse(("The macro or style `%s' contains itself"):format(key)) end
-  read_list(reading, inner, setmetatable({ [0] = depth, [name or 1] = true }, { __index = within }))
-  return true
+  if inner then read_inner(reading, inner, name, within) end
+  return inner ~= nil
+end
+
+local function add_option(reading, entry, value, within)
+  if SHORT_FOR[entry.name] then
+    if not value then return end
+    read_list(reading, tokens.from_text(SHORT_FOR[entry.name]), within)
+    read_default(reading, "every " .. entry.name, within)
+  elseif entry.name == "also" then
+    reading.more = reading.more or {}
+    reading.further = { command = reading.command, context = reading.context }
+    table.insert(reading.more, reading.further)
+  else
+    local list = (entry.further or reading.kind == "vertex") and reading.further or reading
+    list[#list + 1] = { entry, value, styled = within[0] }
+  end
 end
 
 local function read_item(reading, source, item, within)
@@ -173,7 +220,7 @@ local function read_item(reading, source, item, within)
   elseif value == nil then
     report.warning(command, ("Option `%s' needs a value, and is ignored"):format(entry.name))
   end
-  if value ~= nil then reading[#reading + 1] = { entry, value } end
+  if value ~= nil then add_option(reading, entry, value, within) end
 end
 
 function read_list(reading, source, within)
@@ -184,6 +231,30 @@ end
 
 ---@class fmf.Reading  The options in the order given, as {option, value or slot}.
 ---@field style? string
+---@field more? fmf.Reading[]  what follows each `also`
+
+local function set_labels(reading)
+  local coloured = {}
+  for _, given in ipairs(reading) do
+    coloured[given[1].field] = true
+  end
+  for _, given in ipairs(reading) do
+    if given[1].kind == "label" then
+      given[2] = reading.context.label(reading.command, given[2], coloured[given[1].field .. "_color"])
+      if type(given[2]) == "table" then given[2].styled = given.styled end
+    end
+  end
+  for _, further in ipairs(reading.more or NONE) do
+    set_labels(further)
+  end
+  return reading
+end
+
+local function is_restyled(word)
+  for _, name in ipairs(vocabulary.restyling(word)) do
+    if is_named(name) then return true end
+  end
+end
 
 --- Adds the expressions that MetaPost must evaluate to `command.expressions`, and has TeX set the labels.
 ---@param command fmf.Place
@@ -193,7 +264,7 @@ end
 function options.read(command, kind, context)
   local reading = { command = command, kind = kind, context = context }
   local word = NEEDS_STYLE[kind] and command.source.text:match("^[%a_]+$")
-  if word and not tokens.requests and not token.is_defined("fmf@style@" .. word) then
+  if word and not tokens.requests and not is_restyled(word) then
     reading.style = word
     return reading
   end
@@ -202,16 +273,36 @@ function options.read(command, kind, context)
     report.error(command, "This line has no style", "Start the list with one, such as `plain' or `photon'.")
     reading.style = "plain"
   end
-  local coloured = {}
-  for _, given in ipairs(reading) do
-    coloured[given[1].field] = true
-  end
-  for _, given in ipairs(reading) do
-    if given[1].kind == "label" then
-      given[2] = context.label(command, given[2], coloured[given[1].field .. "_color"])
-    end
-  end
-  return reading
+  return set_labels(reading)
+end
+
+--- The vertex options of a document-wide style such as `every dot`, if it is defined.
+---@param command fmf.Place
+---@param name string
+---@param context fmf.Context
+---@return fmf.Reading?
+function options.default(command, name, context)
+  if not is_named(name) then return nil end
+  local reading = { command = command, kind = "vertex", context = context }
+  read_default(reading, name, NONE)
+  return set_labels(reading)
+end
+
+--- Warns if a label takes the place of another that has not been drawn. One from a style is only a default.
+---@param command fmf.Place
+---@param context fmf.Context
+---@param owner table
+---@param field string
+---@param new? fmf.Label|boolean
+function options.check_replaced(command, context, owner, field, new)
+  local old = owner[field]
+  if not (context.careful and type(old) == "table" and type(new) == "table") then return end
+  if old.styled or old == owner[field .. "_shown"] or old.written == new.written then return end
+  report.warning(
+    command,
+    ("The label `%s' replaces `%s'"):format(report.shortened(new.written, 40), report.shortened(old.written, 40)),
+    "To have both, put the option `also' before the second: also,label=..."
+  )
 end
 
 local function number_of(reading, entry, slot, got)
@@ -228,7 +319,7 @@ end
 
 local function final_value(reading, entry, value, got)
   if entry.kind == "numbers" then
-    local numbers = {}
+    local numbers = { usual = value.usual }
     for _, slot in ipairs(value) do
       numbers[#numbers + 1] = number_of(reading, entry, slot, got)
     end
@@ -243,7 +334,7 @@ local function final_value(reading, entry, value, got)
   return value
 end
 
---- Writes the options' values into `into`.
+--- Writes the options' values into `into`, up to the first `also`.
 ---@param reading fmf.Reading
 ---@param got fmf.Value[]
 ---@param into table
@@ -252,7 +343,11 @@ function options.resolve(reading, got, into)
   for k = 1, #reading do
     local entry = reading[k][1]
     local value = reading[k][2]
-    if entry.kind ~= "label" then value = report.guard(reading.command, final_value, reading, entry, value, got) end
+    if entry.kind == "label" then
+      options.check_replaced(reading.command, reading.context, into, entry.field, value)
+    else
+      value = report.guard(reading.command, final_value, reading, entry, value, got)
+    end
     if value ~= nil then into[entry.field] = value end
     if entry.ornament and value then into.ornamented = true end
     if entry.field == "smooth" and value then

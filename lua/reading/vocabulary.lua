@@ -58,6 +58,20 @@ function vocabulary.names(kind)
   return list
 end
 
+local restyling, first_alias = {}, {}
+for _, name in ipairs(traits.style_names) do
+  local base = traits.styles[name].is
+  if base then
+    restyling[name] = first_alias[base] and { name, first_alias[base], base } or { name, base }
+    first_alias[base] = first_alias[base] or name
+  end
+end
+
+--- The named styles that may restyle a word, nearest first: `quark`, then `fermion`, then `plain_arrow`.
+---@param word string
+---@return string[]
+function vocabulary.restyling(word) return restyling[word] or { word } end
+
 vocabulary.lists = LISTS
 
 return vocabulary

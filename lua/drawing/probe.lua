@@ -1,0 +1,189 @@
+-- Finds what the picture so far has under some rectangles. Lua pairs the things whose bounds overlap, and
+-- feynmf-lua-overlaps.mp intersects their paths.
+local rules = require "feynmf-lua-drawing-label-rules"
+local script = require "feynmf-lua-metapost-script"
+local values = require "feynmf-lua-metapost-values"
+
+local probe = {}
+
+---@class fmf.Box  A rectangle by its centre, its half sides and the direction of its width.
+---@field x number
+---@field y number
+---@field a number
+---@field b number
+---@field cos number
+---@field sin number
+---@field left number  its upright bounds
+---@field right number
+---@field bottom number
+---@field top number
+---@field placed? fmf.Placed
+---@field touched? boolean  a stroke or the edge of a fill shows in it
+---@field ground? number  the lightness of the fills that it lies on
+
+local mp_pair = values.mp_pair
+--- Boxes that overlap by less than this, in bp, only abut.
+local TIE = 0.02
+--- The room that ink leaves round a label, in bp.
+local HALO = 1.3
+--- MetaPost finds an element of an array by walking it, so boxes are numbered in blocks of this size.
+local BLOCK = 128
+
+---@return fmf.Box
+function probe.box(x, y, a, b, cos, sin)
+  local wide, tall = math.abs(cos) * a + math.abs(sin) * b, math.abs(sin) * a + math.abs(cos) * b
+  return {
+    x = x,
+    y = y,
+    a = a,
+    b = b,
+    cos = cos,
+    sin = sin,
+    left = x - wide,
+    right = x + wide,
+    bottom = y - tall,
+    top = y + tall,
+  }
+end
+
+---@param model fmf.Model
+---@param placed fmf.Placed
+---@return fmf.Box
+function probe.label_box(model, placed)
+  local width, height = rules.size(model, placed.label)
+  local cos, sin = placed.matrix and placed.matrix[1] or 1, placed.matrix and placed.matrix[2] or 0
+  local dx, dy = (0.5 - placed.across) * width, (0.5 - placed.up) * height
+  local box = probe.box(placed.x + cos * dx - sin * dy, placed.y + sin * dx + cos * dy, width / 2, height / 2, cos, sin)
+  box.placed = placed
+  return box
+end
+
+--- How far a box extends from its centre along a unit vector.
+---@param box fmf.Box
+---@return number
+function probe.support(box, x, y)
+  return box.a * math.abs(box.cos * x + box.sin * y) + box.b * math.abs(box.cos * y - box.sin * x)
+end
+
+local function parted_by(box, other, air)
+  local dx, dy = other.x - box.x, other.y - box.y
+  return math.abs(dx * box.cos + dy * box.sin) > box.a + probe.support(other, box.cos, box.sin) + air
+    or math.abs(dy * box.cos - dx * box.sin) > box.b + probe.support(other, -box.sin, box.cos) + air
+end
+
+--- Whether two boxes have less than this much air between them.
+---@param first fmf.Box
+---@param second fmf.Box
+---@param air number
+---@return boolean
+function probe.meet(first, second, air) return not (parted_by(first, second, air) or parted_by(second, first, air)) end
+
+-- The boxes' numbers from left to right, and the greatest width.
+local function sweep(boxes)
+  local order, widest = {}, 0
+  for k, box in ipairs(boxes) do
+    order[k], widest = k, math.max(widest, box.right - box.left)
+  end
+  table.sort(order, function(a, b) return boxes[a].left < boxes[b].left or boxes[a].left == boxes[b].left and a < b end)
+  return order, widest
+end
+
+--- Pairs of boxes that overlap, the earlier first. Each box that overlaps any is in one at least.
+---@param boxes fmf.Box[]
+---@return fmf.Box[][]
+function probe.overlapping(boxes)
+  local order, found, named = sweep(boxes), {}, {}
+  for i, first in ipairs(order) do
+    local box = boxes[first]
+    for j = i + 1, #order do
+      local second, other = order[j], boxes[order[j]]
+      if other.left >= box.right then break end
+      local near = other.bottom < box.top and box.bottom < other.top
+      if near and not (named[first] and named[second]) and probe.meet(box, other, -TIE) then
+        found[#found + 1] = first < second and { box, other } or { other, box }
+        named[first], named[second] = true, true
+      end
+    end
+  end
+  return found
+end
+
+--- From 0 for black to 1 for white.
+---@param colour number[]
+---@return number
+function probe.lightness(colour)
+  local grey = 0.3 * colour[1] + 0.59 * colour[2] + 0.11 * colour[3]
+  return colour[4] and (1 - grey) * (1 - colour[4]) or grey
+end
+
+local function subscript(number) return ("[%d][%d]"):format(number // BLOCK, number % BLOCK) end
+
+-- Takes the bounds of one object, and replies with a test for each box that is near it.
+local function pairing(boxes, clearing)
+  local order, widest = sweep(boxes)
+  return function(bounds)
+    local left, bottom, right, top = bounds[1] - HALO, bounds[2] - HALO, bounds[3] + HALO, bounds[4] + HALO
+    local low, high, tests = 1, #order + 1, ""
+    while low < high do
+      local middle = (low + high) // 2
+      if boxes[order[middle]].left < left - widest then
+        low = middle + 1
+      else
+        high = middle
+      end
+    end
+    for k = low, #order do
+      local box = boxes[order[k]]
+      if box.left > right then break end
+      if box.right > left and box.bottom < top and box.top > bottom then
+        local way = not clearing and 0 or box.placed.over and 2 or 1
+        tests = ("%sfmf_try_(%d,%d)(%s);"):format(tests, order[k], way, subscript(order[k]))
+      end
+    end
+    return tests
+  end
+end
+
+-- Takes what one test has found. Objects come in the order in which they are painted.
+local function finding(model, boxes)
+  local page = model.settings.background and probe.lightness(model.settings.background) or 1
+  return function(_, got)
+    local box, crosses, beneath, colour, prescript = boxes[got[1]], got[2] == 1, got[3] == 1, got[4], got[5].string
+    local lightness = type(colour) == "table" and probe.lightness(colour.colour) or colour or 0
+    local opacity = tonumber(prescript:match("tr_transparency=([%d.]+)")) or 1
+    local ground = box.ground or page
+    -- An opaque fill hides what was there, and ink in the colour of its ground does not show.
+    local shows = crosses and opacity * math.abs(lightness - ground) > 0.005
+    box.touched = shows or box.touched and not (beneath and opacity == 1)
+    if beneath then box.ground = opacity * lightness + (1 - opacity) * ground end
+  end
+end
+
+--- Source that sets `touched` and `ground` of each box, and then runs what `done` returns.
+---@param model fmf.Model
+---@param boxes fmf.Box[]
+---@param clearing boolean  the boxes are labels, and ink makes way for them
+---@param done fun(): string?
+---@return string
+function probe.run(model, boxes, clearing, done)
+  local place, out, holes = model.settings.place, { "fmf_use_extras_ " }, false
+  for k, box in ipairs(boxes) do
+    out[k + 1] = ("fmf_box_%s(%s,%s,%s);"):format(
+      subscript(k),
+      mp_pair(box.x, box.y),
+      mp_pair(box.a, box.b),
+      mp_pair(box.cos, box.sin)
+    )
+    holes = holes or clearing and box.placed.over
+  end
+  return ("%sfmf_probe_(%s,%s,%s,%s);fmf_do_(%s);"):format(
+    table.concat(out),
+    script.expect(place, pairing(boxes, clearing)),
+    script.expect(place, finding(model, boxes)),
+    HALO,
+    holes and "true" or "false",
+    script.expect(place, done)
+  )
+end
+
+return probe

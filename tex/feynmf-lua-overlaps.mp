@@ -1,0 +1,113 @@
+% feynmf-lua: ink that meets other ink or a label. lua/drawing/probe.lua is the other end.
+
+% A rectangle with these half sides, and r more all round.
+vardef fmf_rounded_(expr half, r) =
+  save a, b;  a := xpart half;  b := ypart half;
+  (a + r, -b) -- (a + r, b){up} .. {left}(a, b + r) -- (-a, b + r){left} .. {down}(-a - r, b)
+    -- (-a - r, -b){down} .. {right}(-a, -b - r) -- (a, -b - r){right} .. {up}cycle
+enddef;
+
+def fmf_surround_(expr low, high) = low -- (xpart high, ypart low) -- high -- (xpart low, ypart high) -- low enddef;
+
+% Clips a picture to all but the inside of a closed path.
+def fmf_spare_(suffix art)(expr hole) =
+  clip art to fmf_surround_(llcorner art - (1, 1), urcorner art + (1, 1))
+    -- if turningnumber hole > 0: reverse fi subpath (0, length hole) of hole -- cycle
+enddef;
+def fmf_only_spares_(expr art) = ((length pathpart art > 4) and (point 0 of pathpart art = point 4 of pathpart art)) enddef;
+
+% `for within' looks inside a picture that is one clipped group, so the picture gets a first object to skip.
+picture fmf_stub_;  fmf_stub_ := image(draw (0, 0));
+vardef fmf_stubbed_(expr art) = save all;  picture all;  all := fmf_stub_;  addto all also art;  all enddef;
+
+% Draws so that no stroke lies under a later fill, where translucent ink would darken.
+newinternal fmf_faint_;
+vardef fmf_evenly_(text code) =
+  save fmf_sum_, fmf_below_, fmf_first_;  picture fmf_sum_, fmf_below_;
+  interim fmf_faint_ := 1;
+  fmf_sum_ := nullpicture;
+  for fmf_item_ within fmf_stubbed_(image(code)):
+    if unknown fmf_first_: fmf_first_ := 1;
+    elseif filled fmf_item_ and (length fmf_sum_ > 0):
+      fmf_below_ := fmf_sum_;  fmf_spare_(fmf_below_, pathpart fmf_item_);
+      % With the fill first, luamplib has ended any dash pattern before the clip starts.
+      fmf_sum_ := fmf_item_;  addto fmf_sum_ also fmf_below_;
+    else: addto fmf_sum_ also fmf_item_; fi
+  endfor
+  addto currentpicture also fmf_sum_;
+enddef;
+
+pair fmf_centre_[][], fmf_half_[][], fmf_turn_[][];
+vardef fmf_box_@#(expr centre, half, turn) =
+  fmf_centre_@# := centre;  fmf_half_@# := half;  fmf_turn_@# := turn;
+enddef;
+
+% Tells Lua the bounds of each object, fmf_object_. Lua replies with fmf_try_ for the boxes that are near it.
+vardef fmf_probe_(expr fmf_pairing_, finding, halo, holes) =
+  save fmf_finding_, fmf_halo_, fmf_object_, fmf_sum_, fmf_first_;
+  string fmf_finding_;  picture fmf_object_, fmf_sum_;
+  fmf_finding_ := finding;  fmf_halo_ := halo;  fmf_sum_ := nullpicture;
+  for fmf_item_ within fmf_stubbed_(currentpicture):
+    if unknown fmf_first_: fmf_first_ := 1;
+    else:
+      fmf_object_ := fmf_item_;
+      fmf_tell_(fmf_pairing_)(fmf_xy_(llcorner fmf_item_) fmf_xy_(urcorner fmf_item_));
+      % luamplib would bring a dash pattern back at the end of a later clip, unless it has a clip of its own.
+      if holes: if length dashpart fmf_object_ > 0:
+        clip fmf_object_ to fmf_surround_(llcorner fmf_item_ - (1, 1), urcorner fmf_item_ + (1, 1)) -- cycle;
+      fi fi
+      addto fmf_sum_ also fmf_object_;
+    fi
+  endfor
+  currentpicture := fmf_sum_;
+enddef;
+
+% Tests the object against a box. With `way' 1 a pattern stops short of it, and with 2 an open stroke does too.
+vardef fmf_try_(expr number, way)(suffix box) =
+  if fmf_meets_(fmf_object_, number, way, fmf_centre_ box, fmf_half_ box, fmf_turn_ box):
+    fmf_spare_(fmf_object_, fmf_rounded_(fmf_half_ box - .4(fmf_halo_, fmf_halo_), 1.4fmf_halo_)
+      zscaled fmf_turn_ box shifted fmf_centre_ box);
+  fi
+enddef;
+
+% Tells Lua what of the object lies in the box, and says whether it is to make way instead.
+vardef fmf_meets_(expr object, number, way, centre, half, turn) =
+  save q, yields, crosses, beneath;  path q;  boolean yields, crosses, beneath;
+  yields := beneath := false;
+  if clipped object or bounded object:
+    if if clipped object: fmf_only_spares_(object) else: true fi:
+      for part within object: yields := fmf_meets_(part, number, way, centre, half, turn) or yields; endfor
+    else: yields := way > 0; fi
+  elseif stroked object or filled object:
+    if (way = 2) and stroked object and not cycle pathpart object: yields := true;
+    else:
+      q := pathpart object shifted -centre zscaled (xpart turn, -ypart turn);
+      crosses := fmf_enters_(q, half, abs penoffset right of penpart object);
+      % A label that only just overflows a fill still lies on it.
+      if filled object: if fmf_holds_origin_(q) and if crosses: not fmf_enters_(q, .7half, 0) else: true fi:
+        beneath := true;
+      fi fi
+      if crosses or beneath:
+        fmf_ask_(fmf_finding_)(number, if crosses: 1 else: 0 fi, if beneath: 1 else: 0 fi, colorpart object, prescriptpart object);
+      fi
+    fi
+  fi
+  yields
+enddef;
+
+vardef fmf_enters_(expr q, half, r) =
+  if (abs xpart point 0 of q < xpart half) and (abs ypart point 0 of q < ypart half): true
+  else: xpart(q intersectiontimes fmf_rounded_(half, max(r, .01))) >= 0 fi
+enddef;
+
+vardef fmf_holds_origin_(expr q) =
+  if (xpart llcorner q < 0) and (ypart llcorner q < 0) and (xpart urcorner q > 0) and (ypart urcorner q > 0):
+    save sum, last, next;
+    sum := 0;  last := angle(point 0 of q + (eps, 0));
+    for t = .25 step .25 until length q:
+      next := angle(point t of q + (eps, 0));
+      sum := sum + (next - last + 180) mod 360 - 180;  last := next;
+    endfor
+    abs sum > 180
+  else: false fi
+enddef;
