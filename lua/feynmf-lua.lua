@@ -72,7 +72,7 @@ local function add(command)
   -- The notation is loaded when a document first uses it.
   if command.name:find("^notation ") then return require("feynmf-lua-notation-command").run(command, current) end
   if current then
-    builder.add(current.job, command, current.settings)
+    diagram.add(current, command)
   else
     add_outside(command)
   end
@@ -83,7 +83,7 @@ define("fmf@luacommand", function()
   local flags = token.scan_int()
   local command = here(token.scan_string())
   if flags & 1 == 1 then command.source = tokens.read() end
-  command.args, tokens.requests = scan_arguments(), flags & 2 == 2 and {}
+  command.args, tokens.requests = scan_arguments(), flags & 2 == 2 and { source = command.source }
   report.guard(command, add, command)
   typesetting.flush_labels()
 end)
@@ -112,8 +112,11 @@ token.set_lua("fmf@luaink", print_ink, "global")
 
 define("fmf@luacollect", function() literals.collect(token.scan_string()) end)
 
+-- \fmf@luabox<1 if the diagram is tagged>. The box holds what luamplib has left besides the ink.
 define("fmf@luabox", function()
-  local current, ink, body = table.remove(diagrams), literals.take(), node.copy(tex.getbox(BODY))
+  local current, body = table.remove(diagrams), node.copy(tex.getbox(BODY))
+  local ink = { code = literals.take(), resources = node.copy_list(tex.getbox(BOX).head) }
+  current.tagged = token.scan_int() == 1
   -- The collector does not see what mplib and the core hold for finished diagrams.
   finished = finished + 1
   if finished % COLLECT_EVERY == 0 then collectgarbage() end
@@ -129,6 +132,8 @@ define("fmf@luaclosefile", function()
   if pending and (#pending.open == 0 or scanner.outermost(pending.open, scanner.SWALLOWING)) then flush_outside() end
   session.close_file()
 end)
+
+define("fmf@luaholdshell", function() require("feynmf-lua-tex-shell").hold(token.scan_string() == "1") end)
 
 -- \fmf@luastart{core}
 define("fmf@luastart", function() core.choose(token.scan_argument(), VERSION) end)

@@ -2,6 +2,7 @@
 % A call is one string of fields, which lua/metapost/script.lua takes apart. It is never run as Lua.
 
 input feynmf-lua;
+input feynmf-lua-metafont;
 
 string fmf_sep_;  fmf_sep_ := char 31;
 path fmf_paths_[];  fmf_path_count_ := 0;

@@ -3,6 +3,8 @@ local Model = require "feynmf-lua-graph-model"
 local adapter = require "feynmf-lua-output-luamplib"
 local box = require "feynmf-lua-output-box"
 local builder = require "feynmf-lua-commands-builder"
+local colours = require "feynmf-lua-tex-colours"
+local contrast = require "feynmf-lua-output-contrast"
 local dress = require "feynmf-lua-drawing-dress"
 local labels = require "feynmf-lua-drawing-labels"
 local names = require "feynmf-lua-reading-names"
@@ -32,6 +34,7 @@ local function opening(settings)
   for _, name in ipairs { "foreground", "background" } do
     if settings[name] then source = source .. ("fmf_set_(%s)(%s);"):format(name, dress.colour(settings[name])) end
   end
+  if settings.natural then return source .. require("feynmf-lua-layout-natural").OPENING end
   return settings.debug and source .. "fmf_use_extras_ fmf_grid_;" or source
 end
 
@@ -46,6 +49,32 @@ function diagram.open(settings, enclosing, groups)
   table.move(enclosing, 1, #enclosing, 1, job.steps)
   table.insert(job.steps, { place = settings.place, source = opening(settings), essential = true })
   return { job = job, settings = settings, placed = {}, groups = groups + (settings.shrink and 1 or 0) }
+end
+
+-- Under `modern' lines take the colours of the text and the page.
+local function check_colours(self, command)
+  local text = colours.foreign(token.get_macro("current@color"))
+  if text or colours.foreign(token.get_macro("fmf@pagecolour")) then
+    self.refused_colour = true
+    report.error(command, colours.complaint(text and "The text's colour" or "The page's colour"))
+  end
+end
+
+---@param self fmf.Diagram
+---@param command fmf.Place
+function diagram.add(self, command)
+  if self.settings.modern and not self.refused_colour then check_colours(self, command) end
+  builder.add(self.job, command, self.settings)
+end
+
+-- Ink in the page's colour is meant where the document has chosen the background.
+local function has_background(model)
+  for _, items in ipairs { model.lines, model.vertices, model.areas } do
+    for _, item in ipairs(items) do
+      if item.background then return true end
+    end
+  end
+  return session.words.background
 end
 
 local function show_names(model)
@@ -94,6 +123,7 @@ function diagram.run(self, place)
   local settings, job = self.settings, self.job
   -- amsmath's measuring pass needs only the size.
   self.skipped = settings.muted
+    and not settings.natural
     and settings.box == "declared"
     and (settings.baseline == "bottom" or settings.baseline == "axis")
   if self.skipped then return end
@@ -120,6 +150,7 @@ function diagram.run(self, place)
     placed.x, placed.y = placed.x * scale, placed.y * scale
     if placed.label.box then self.placed[#self.placed + 1] = placed end
   end
+  self.may_vanish = not (settings.modern or settings.muted or has_background(result.model))
   self.level = baseline_level(self, result.model)
   self.level = self.level and self.level * scale
   local bounds = result.figure and result.figure:boundingbox()
@@ -134,13 +165,19 @@ function diagram.print_ink(self) self.opacities = adapter.draw(self.figure, self
 
 --- The finished box.
 ---@param self fmf.Diagram
----@param ink string  PDF code
+---@param ink fmf.Ink
 ---@param body userdata
 ---@return userdata
 function diagram.finish(self, ink, body)
-  local frame = box.frame(self.settings, { ink = self.bounds, placed = self.placed, body = body, level = self.level })
-  if self.settings.export then require("feynmf-lua-output-export").diagram(self, frame, ink) end
-  local whole = box.assemble(frame, ink, body, self.placed)
+  local settings = self.settings
+  local drawing = { ink = self.bounds, placed = self.placed, body = body, level = self.level }
+  local frame = box.frame(settings, drawing)
+  local extent = (self.tagged or settings.export) and box.extent(frame, drawing) or "0 0 0 0"
+  token.set_macro("fmf@extent", extent, "global")
+  adapter.register(ink.code)
+  if self.may_vanish then contrast.check(settings.place, ink.code) end
+  if settings.export then require("feynmf-lua-output-export").diagram(self, frame, ink.code, extent) end
+  local whole = box.assemble(frame, ink, drawing)
   for _, placed in ipairs(self.placed) do
     if placed.scratch then table.insert(self.job.labels, placed.label) end
   end

@@ -30,6 +30,8 @@ local MACRO_FILES = {
   "feynmf-lua-lines",
   "feynmf-lua-shapes",
   "feynmf-lua-extras",
+  "feynmf-lua-overlaps",
+  "feynmf-lua-metafont",
   "feynmf-lua-bridge",
 }
 local ORIGINALS = { feynmp = true, feynmf = true }

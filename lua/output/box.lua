@@ -69,23 +69,51 @@ local function include_label(bounds, placed)
   end
 end
 
+---@class fmf.Drawing
+---@field ink? number[]  its bounds in bp
+---@field placed fmf.Placed[]
+---@field body userdata
+---@field level? number  of the baseline, in bp
+
+local function drawn_bounds(drawing)
+  local found = no_bounds()
+  if drawing.ink then
+    include(found, drawing.ink[1] * SP, drawing.ink[2] * SP)
+    include(found, drawing.ink[3] * SP, drawing.ink[4] * SP)
+  end
+  for _, placed in ipairs(drawing.placed) do
+    include_label(found, placed)
+  end
+  include_contents(found, drawing.body, 0, 0)
+  return found
+end
+
+--- Left, bottom, right and top of the box and all that overhangs it, in sp from its reference point.
+---@param frame fmf.Frame
+---@param drawing fmf.Drawing
+---@return string
+function box.extent(frame, drawing)
+  local found = drawn_bounds(drawing)
+  include(found, -frame.x, -frame.y - frame.depth)
+  include(found, frame.width - frame.x, frame.height - frame.y)
+  local left, bottom, right, top = table.unpack(found)
+  return ("%d %d %d %d"):format(
+    round(left + frame.x),
+    round(bottom + frame.y),
+    round(right + frame.x),
+    round(top + frame.y)
+  )
+end
+
 --- The box that the keys ask for.
 ---@param settings fmf.Settings
----@param drawing {ink?: number[], placed: fmf.Placed[], body: userdata, level?: number}  `ink` and `level` in bp
+---@param drawing fmf.Drawing
 ---@return fmf.Frame
 function box.frame(settings, drawing)
   local width, height = settings.box_width, settings.box_height
   local bounds = { 0, 0, width, height }
   if settings.box == "tight" then
-    local found = no_bounds()
-    if drawing.ink then
-      include(found, drawing.ink[1] * SP, drawing.ink[2] * SP)
-      include(found, drawing.ink[3] * SP, drawing.ink[4] * SP)
-    end
-    for _, placed in ipairs(drawing.placed) do
-      include_label(found, placed)
-    end
-    include_contents(found, drawing.body, 0, 0)
+    local found = drawn_bounds(drawing)
     local pad = settings.padding
     if found[1] <= found[3] and pad then
       -- \fmfframe has made room already, so the box grows only by what that does not cover.
@@ -136,33 +164,45 @@ local function moved(content, x, y)
   return hlist { kern, content }
 end
 
+local function special(code)
+  local whatsit = node.new("whatsit", "special")
+  whatsit.data = "pdf:" .. code:gsub("\n", " ")
+  return whatsit
+end
+
 local function literal(code)
-  if DVI then
-    local special = node.new("whatsit", "special")
-    special.data = "pdf:literal " .. code:gsub("\n", " ")
-    return special
-  end
   local whatsit = node.new(WHATSIT, LITERAL)
   whatsit.mode, whatsit.data = 0, code
   return whatsit
 end
 
+local function with_state(state, content)
+  if DVI then
+    return hlist { special("bcontent"), special("literal direct " .. state), content, special("econtent") }
+  end
+  return hlist { literal("q " .. state), content, literal("Q") }
+end
+
 local function label_node(placed)
   local content, state, x, y = node.copy(placed.label.box), box.graphics_state(placed), offset(placed)
   if not state then return moved(content, placed.x * SP + x, placed.y * SP + y) end
-  return moved(hlist { literal("q " .. state), moved(content, x, y), literal("Q") }, placed.x * SP, placed.y * SP)
+  return moved(with_state(state, moved(content, x, y)), placed.x * SP, placed.y * SP)
 end
 
---- The finished box. It takes over `body`.
+---@class fmf.Ink
+---@field code string  PDF code
+---@field resources? userdata  the nodes that must stand on the same page
+
+--- The finished box. It takes over the body and the ink's resources.
 ---@param frame fmf.Frame
----@param ink string  PDF code
----@param body userdata
----@param placed fmf.Placed[]
+---@param ink fmf.Ink
+---@param drawing fmf.Drawing
 ---@return userdata
-function box.assemble(frame, ink, body, placed)
-  body.width = 0
-  local items = { literal(ink), body }
-  for _, label in ipairs(placed) do
+function box.assemble(frame, ink, drawing)
+  drawing.body.width = 0
+  local items = { DVI and special("content " .. ink.code) or literal(ink.code), drawing.body }
+  if ink.resources then table.insert(items, 1, hlist { ink.resources }) end
+  for _, label in ipairs(drawing.placed) do
     if not label.hidden then items[#items + 1] = label_node(label) end
   end
   local whole = moved(hlist(items), frame.x, frame.y)

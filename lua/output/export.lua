@@ -3,12 +3,13 @@
 local box = require "feynmf-lua-output-box"
 local files = require "feynmf-lua-base-files"
 local lengths = require "feynmf-lua-tex-lengths"
+local outline = require "feynmf-lua-output-outline"
 local report = require "feynmf-lua-base-report"
 local tokens = require "feynmf-lua-tex-tokens"
 
 local export = {}
 
-local NAME, HEADER = "feynmf-lua.fmfexport", "feynmf-lua export 1"
+local NAME, HEADER = "feynmf-lua.fmfexport", "feynmf-lua export 2"
 --- TeX reads a line into a buffer of limited size.
 local LINE_LENGTH = 2000
 local STRING_CATCODES = luatexbase.registernumber("catcodetable@string")
@@ -23,17 +24,39 @@ end
 
 local function one_line(text) return text:gsub("%c", " ") .. "|" end
 
---- Gives TeX the next step of the current command, and records it under the key reached so far.
+--- Gives TeX the current command's text without its labels, if it has any.
+function export.pattern()
+  local requests = tokens.requests
+  if not requests.spans or #requests.spans == 0 then return end
+  token.set_macro(STRING_CATCODES, "fmf@pattern", outline.pattern(requests.source, requests.spans))
+end
+
+--- Records the pattern of the current command, once TeX has taken out its white space.
+function export.command()
+  if not tokens.requests.source then return end
+  local head = "command " .. token.get_macro("fmf@key")
+  add(head, ("%s %s %s"):format(head, token.get_macro("fmf@group"), one_line(token.get_macro("fmf@pattern"))))
+end
+
+local function add_step(key, kind, text) add("step " .. key, ("step %s %s %s"):format(key, kind, one_line(text))) end
+
+--- Gives TeX the next step of the current command, and records it under both keys reached so far.
 ---@param diagram? fmf.Diagram
 function export.step(diagram)
   local kind, text, label = table.unpack(table.remove(tokens.requests, 1) or { "", "" })
   if label and diagram then
-    diagram.slots = (diagram.slots or 0) + 1
-    label.diagram, label.slot = diagram, diagram.slots
+    diagram.slots = diagram.slots or {}
+    table.insert(diagram.slots, label)
+    label.diagram, label.slot = diagram, #diagram.slots
   end
   if kind ~= "" then
-    local key = token.get_macro("fmf@key")
-    add(key, ("step %s %s %s"):format(key, kind, one_line(text)))
+    local hole = label and label.span and label.span.hole
+    add_step(token.get_macro("fmf@key"), kind, text)
+    add_step(
+      token.get_macro("fmf@outline"),
+      hole and "hole" or kind,
+      hole and ("%d \\fmf@%slines"):format(hole, label.coloured and "bare" or "") or text
+    )
   end
   token.set_macro(STRING_CATCODES, "fmf@kind", kind)
   token.set_macro(STRING_CATCODES, "fmf@steptext", text)
@@ -69,24 +92,42 @@ local function ink_lines(lines, ink, opacities)
   end
 end
 
+local function label_sizes(diagram)
+  local sizes = {}
+  for k, label in ipairs(diagram.slots or {}) do
+    sizes[k] = ("%.0f %.0f"):format(label.width * lengths.SP_PER_BP, label.height * lengths.SP_PER_BP)
+  end
+  return table.concat(sizes, ",")
+end
+
 --- Records a finished diagram.
 ---@param diagram fmf.Diagram
 ---@param frame fmf.Frame
 ---@param ink string  PDF code
-function export.diagram(diagram, frame, ink)
+---@param extent string
+function export.diagram(diagram, frame, ink, extent)
   first_place = first_place or diagram.settings.place
   -- A diagram with an error is left out, so that the other engines do not print it without one.
   if diagram.skipped or diagram.failed then return end
   local head = ("diagram %s %s"):format(token.get_macro("fmf@signature"), token.get_macro("fmf@lengths"))
-  local lines = { head, ("box %d %d %d %d %d"):format(frame.width, frame.height, frame.depth, frame.x, frame.y) }
+  local lines = {
+    head,
+    ("outline %s %s|"):format(token.get_macro("fmf@outlines"), label_sizes(diagram)),
+    ("box %d %d %d %d %d"):format(frame.width, frame.height, frame.depth, frame.x, frame.y),
+    "extent " .. extent,
+  }
   ink_lines(lines, ink, diagram.opacities)
   for _, placed in ipairs(diagram.placed) do
-    local label = placed.label
+    local label = placed.label.original or placed.label
     local own = label.diagram == diagram
     if not placed.hidden then
-      if not own then lines[#lines + 1] = "text " .. one_line(label.text) end
+      if not own then
+        lines[#lines + 1] = "text " .. one_line(placed.label.text)
+      elseif label ~= placed.label then
+        lines[#lines + 1] = "bare " .. label.slot
+      end
       lines[#lines + 1] = ("label %d %.0f %.0f %g %g %s|"):format(
-        own and label.slot or 0,
+        own and label == placed.label and label.slot or 0,
         placed.x * lengths.SP_PER_BP,
         placed.y * lengths.SP_PER_BP,
         placed.across,
@@ -102,14 +143,16 @@ end
 -- The records of the other documents in the folder, and with `partial` this one's earlier records too.
 local function kept(path, job, partial)
   local text = files.plain(files.read(path) or "")
-  local body = text:sub(1, #HEADER + 1) == HEADER .. "\n" and text:match("^[^\n]*\n(.*\n)end\n$") or ""
+  -- The records of version 1 are records of version 2.
+  local body = text:match("^feynmf%-lua export [12]\n(.*\n)end\n$") or ""
   local others, own, current = {}, {}, nil
   for line in body:gmatch("[^\n]+") do
     if line:find("^job ") then current = line end
     if current ~= job then
       others[#others + 1] = line
     elseif partial and line ~= job then
-      if line:find("^step ") or line:find("^diagram ") then own.skip = recorded[line:match("^step (%S+)") or line] end
+      local head = line:match("^step %S+") or line:match("^command %S+") or line:match("^diagram .*")
+      if head then own.skip = recorded[head] end
       if not own.skip then own[#own + 1] = line end
     end
   end

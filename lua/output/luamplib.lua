@@ -2,6 +2,7 @@
 -- figure; \fmf@drawink in feynmf-lua-luatex.def runs that code.
 local colours = require "feynmf-lua-tex-colours"
 local metapost = require "feynmf-lua-metapost-instance"
+local tokens = require "feynmf-lua-tex-tokens"
 
 local adapter = {}
 
@@ -12,6 +13,23 @@ local function with_objects(figure, objects)
       return function(_, ...) return figure[method](figure, ...) end
     end,
   })
+end
+
+-- luamplib skips a figure whose bounds are empty.
+local BLANK = {
+  objects = function() return {} end,
+  filename = function() return "0" end,
+  boundingbox = function() return { 0, 0, -1, -1 } end,
+}
+
+-- Before the nth figure luamplib replays the nth verbatimtex of the document's last mplibcode, so ours comes later.
+local function convert(figure)
+  local figures = {}
+  for k = 1, luamplib.figid or 0 do
+    figures[k] = BLANK
+  end
+  figures[#figures + 1] = figure
+  luamplib.convert { fig = figures }
 end
 
 -- The stand-in for btex is a rectangle, whose corners tell how the text was moved.
@@ -43,7 +61,7 @@ end
 ---@param exported boolean
 ---@return number[]? opacities  of the objects that have one, in order, which an export needs
 function adapter.draw(figure, placed, exported)
-  if not exported and #metapost.texts == 0 then return luamplib.convert({ fig = { figure } }) end
+  if not exported and #metapost.texts == 0 then return convert(figure) end
   local objects, opacities = {}, {}
   for _, object in ipairs(figure:objects()) do
     local prescript = object.prescript
@@ -55,8 +73,28 @@ function adapter.draw(figure, placed, exported)
     end
     if prescript and not text then opacities[#opacities + 1] = tonumber(prescript:match("tr_transparency=([%d.]+)")) end
   end
-  luamplib.convert({ fig = { with_objects(figure, objects) } })
+  convert(with_objects(figure, objects))
   return opacities
+end
+
+local registered = {}
+
+--- Lists the ink's opacities with LaTeX's PDF management, which early releases of luamplib do not know.
+--- It names each by the number of its object.
+---@param ink string  PDF code
+function adapter.register(ink)
+  if tex.outputmode == 0 or not token.is_defined("pdfmanagement_add:nnn") then return end
+  for number in ink:gmatch("/MPlibTr(%d+) gs") do
+    if not registered[number] then
+      registered[number] = true
+      tokens.run(
+        ("\\csname pdfmanagement_add:nnn\\endcsname{Page/Resources/ExtGState}{MPlibTr%s}{%s 0 R}"):format(
+          number,
+          number
+        )
+      )
+    end
+  end
 end
 
 return adapter

@@ -24,6 +24,32 @@ function tokens.note(kind, text, label)
   if requests then requests[#requests + 1] = { kind, text, label } end
 end
 
+---@class fmf.Span  Where a label's text stands among the tokens of its command.
+---@field first integer
+---@field last integer
+---@field hole? integer  its number in the exported pattern
+
+--- Records that this slice of the current command is a label's text, which may be edited after an export.
+---@param source fmf.Source
+---@return fmf.Span?  nil if there is no export, or the text comes from elsewhere
+function tokens.note_label_text(source)
+  local requests = tokens.requests
+  if not (requests and requests.source and source.tokens) then return nil end
+  if not requests.spans then
+    requests.spans, requests.index_of = {}, {}
+    for k, item in ipairs(requests.source.tokens) do
+      requests.index_of[item] = k
+    end
+  end
+  local span = {}
+  for _, item in ipairs(source.tokens) do
+    span.first, span.last = span.first or requests.index_of[item], requests.index_of[item] or span.last
+  end
+  if not span.first then return nil end
+  table.insert(requests.spans, span)
+  return span
+end
+
 local piece_of = {}
 
 local function describe(item, code)

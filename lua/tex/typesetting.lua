@@ -9,6 +9,9 @@ local typesetting = {}
 ---@field box? userdata
 ---@field width number  in bp
 ---@field height number  in bp, depth included
+---@field span? fmf.Span
+---@field coloured? boolean
+---@field original? fmf.Label  the label of which this is a copy without its colour
 
 local SP_PER_BP = lengths.SP_PER_BP
 local BOX = luatexbase.registernumber("fmf@box")
@@ -41,7 +44,7 @@ function typesetting.label(source, coloured)
   local stacked = source.text:find("\\\\", 1, true)
   local wrapper = "fmf@" .. (coloured and "bare" or "") .. (stacked and "lines" or "text")
   local stray_hash = source.text:find("#", 1, true) and not source.text:find("def ") and not source.text:find("ommand")
-  local text = source.text
+  local text, span = source.text, tokens.note_label_text(source)
   if stray_hash then
     text = text:gsub("\\?#", "\\#")
     for k, piece in ipairs(source.tokens and source.pieces or {}) do
@@ -50,7 +53,7 @@ function typesetting.label(source, coloured)
   end
   text = "\\" .. wrapper .. "{" .. text:gsub("\\?%%", "\\%%") .. "}"
   if not source.tokens then return typesetting.now(text) end
-  local label = { text = text, width = 0, height = 0 }
+  local label = { text = text, width = 0, height = 0, span = span, coloured = coloured }
   tokens.note("label", text, label)
   waiting[#waiting + 1] = { label, wrapper, source.tokens }
   return label

@@ -81,7 +81,7 @@ fn a_damaged_or_newer_export_is_an_error() {
     let whole = project.read(FILE);
     for (text, message) in [
         (whole[..whole.len() - 60].into(), "is damaged"),
-        (whole.replacen("export 1", "export 2", 1), "newer"),
+        (whole.replacen("export 2", "export 3", 1), "newer"),
     ] {
         project.write(FILE, &text);
         let messages = project.run("pdflatex").messages();
@@ -99,4 +99,98 @@ fn documents_share_the_export_of_their_folder() {
     project.run_file(PORTABLE, "talk.tex", "talk.log").assert_clean();
     project.run_file("pdflatex", "talk.tex", "talk.log").assert_clean();
     project.run("pdflatex").assert_clean();
+}
+
+const EDITABLE: &str = r"\fmfstyle{own}{dashes,width=2}\fmfcmd{style_def mine expr p = cdraw p shifted (0,2); enddef;}
+\begin{fmfgraph*}(90,50)\fmfleft{a}\fmfright{b,c}\fmf{own,label=$k$,label.side=left}{a,v}\fmf{mine,lab=$p$}{b,v,c}
+\fmflabel{in}{a}\fmfv{l.a=0,l={x},label.color=red}{c}\end{fmfgraph*}\par
+\begin{fmfgraph*}(90,50)\fmfleft{a}\fmfright{b,c}\fmf{own,label=$m$,label.side=left}{a,v}\fmf{mine,lab=$n$}{b,v,c}
+\fmflabel{}{a}\fmf{plain,momentum=$r$,tension=0,label=$s$}{a,c}\end{fmfgraph*}";
+
+fn editable(edits: &[(&str, &str)]) -> String {
+    let body = edits.iter().fold(EDITABLE.to_string(), |text, (old, new)| {
+        assert!(text.contains(old), "{old}");
+        text.replace(old, new)
+    });
+    document(
+        r"\usepackage[a5paper]{geometry}\usepackage{xcolor,lmodern}\usepackage[export]{feynmf-lua}",
+        &body,
+    )
+}
+
+/// The messages and pages that an engine gives for an edit, from the export of the unedited document.
+fn after_edit(
+    project: &Project,
+    engine: &str,
+    edits: &[(&str, &str)],
+) -> (Vec<String>, Vec<picture::Picture>) {
+    project.write("doc.tex", &editable(edits));
+    (project.run(engine).messages(), project.pages("doc.pdf"))
+}
+
+#[test]
+fn an_edit_of_labels_or_white_space_keeps_the_picture() {
+    let project = Project::with(&editable(&[]));
+    let before = project.build(PORTABLE);
+    let labels = [("$k$", "$q$"), ("$p$", "$n$"), ("{in}", "{é,}"), ("{x}", "y"), ("$s$", r"{\(u\)}")];
+    let spaces = [
+        ("(90,50)", "( 90 , 50 )\n"),
+        ("dashes,width=2", "dashes, width=2"),
+        ("p = cdraw p shifted (0,2);", "p=\n  cdraw  p shifted( 0, 2 ) ;"),
+        ("{b,v,c}", "{ b, v,\n c }"),
+        (",label.side", ",\n  label.side"),
+    ];
+    let long = [("$k$", r"$f(x,y)\,[0,1)$"), ("$p$", r"one,, two\\three"), ("{in}", r"{50\% of {it}}")];
+    for (edits, warnings) in [(&labels[..], 0), (&spaces, 0), (&[labels, spaces].concat(), 0), (&long, 1)] {
+        let expected = Project::with(&editable(edits)).build(PORTABLE);
+        assert_eq!(expected[0].resembles(&before[0]), edits == spaces);
+        for engine in ["pdflatex", "xelatex"] {
+            let (messages, pages) = after_edit(&project, engine, edits);
+            assert!(
+                messages.len() == warnings && messages.iter().all(|m| m.contains("changed its size")),
+                "{messages:#?}"
+            );
+            assert_same(&format!("{engine} {edits:?}"), &expected, &pages);
+        }
+    }
+}
+
+#[test]
+fn an_option_added_beside_a_label_leaves_a_marked_frame() {
+    let project = Project::with(&editable(&[]));
+    project.run(PORTABLE).assert_clean();
+    for edit in [
+        ("$p$", "$p$,tension=2"),
+        ("$k$", "$k$,left"),
+        ("$s$", "(s,left"),
+        ("{x}", "{x},l.d=9"),
+        ("{}{a}", "{new}{a}"),
+    ] {
+        let (messages, _) = after_edit(&project, "pdflatex", &[edit]);
+        assert!(
+            messages.len() == 1 && messages[0].contains("edited since the export"),
+            "{edit:?}: {messages:#?}"
+        );
+        assert_eq!(project.text().matches("stale diagram").count(), 1);
+    }
+    let pieces = [graph("", ""), r"\begin{fmfgraph*}\end{fmfgraph*}".into()];
+    project.write("doc.tex", &sheets(r"\usepackage[export]{feynmf-lua}", &pieces));
+    project.run("pdflatex");
+    for (page, size) in project.pages("doc.pdf").iter().zip([[100.0, 60.0], [120.0, 80.0]]) {
+        let [left, bottom, right, top] = page.bounds(picture::dark);
+        assert!((right - left - size[0]).abs() < 1.5 && (top - bottom - size[1]).abs() < 1.5);
+    }
+}
+
+#[test]
+fn a_section_of_version_1_outlives_another_documents_export() {
+    let project = Project::new();
+    for name in ["doc.tex", FILE] {
+        std::fs::copy(root().join("tests/documents/stored/1").join(name), project.path(name)).unwrap();
+    }
+    let expected = project.build("pdflatex");
+    project.write("talk.tex", &editable(&[]));
+    project.run_file(PORTABLE, "talk.tex", "talk.log").assert_clean();
+    assert!(project.read(FILE).starts_with("feynmf-lua export 2\n"));
+    assert_same("beside version 2", &expected, &project.build("pdflatex"));
 }
