@@ -81,7 +81,8 @@ end
 
 local function add_vertices(plan, add, network)
   for _, vertex in ipairs(plan.graph.vertices) do
-    local options, between = vertices.options(vertex, plan.tikz), vertex.state.between
+    local options, between =
+      vertices.options(vertex, plan.tikz, #(network.neighbours[vertex] or {}) > 1), vertex.state.between
     -- A dot that every vertex has does not bring out one that only invisible lines reach.
     local shown = network.neighbours[vertex]
       or vertex.state.mark ~= vertex.state.usual_mark

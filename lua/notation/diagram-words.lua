@@ -41,7 +41,7 @@ for name, angle in pairs { horizontal = 0, vertical = -90 } do
 end
 
 for _, name in ipairs { "incoming", "outgoing" } do
-  whole[name] = function(plan, key) plan[name] = { names = split.commas(words.text(key)), place = key.place } end
+  whole[name] = function(plan, key) plan[name] = { names = split.commas(words.text(key, "")), place = key.place } end
 end
 
 for _, name in ipairs { "layered layout", "tree layout", "binary tree layout", "extended binary tree layout" } do

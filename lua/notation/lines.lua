@@ -114,6 +114,7 @@ local function add_label(list, label, state, open)
   list:add("label.side", side(label, state, open))
   list:add("label.pos", look.pos)
   list:add("label.sloped", look.sloped)
+  list:add("label.over", label.fill and true)
   list:colour("label.color", look.colour)
 end
 

@@ -37,7 +37,7 @@ local function add_shape(list, state, shape, holds_text)
   list:add("decoration.width", state.wide)
   list:add("decoration.height", state.tall or shape == "rectangle" and not state.wide and size)
   list:add("decoration.angle", state.turn)
-  list:add("decoration.fit", holds_text)
+
   local fill = type(state.fill) == "string" and state.fill
   -- A dot has no outline to speak of, so its fill is its colour.
   list:colour("foreground", (mark.filled == "full" or not state.draw) and fill or ink)
@@ -60,15 +60,17 @@ end
 --- The option list of a vertex, if it shows anything.
 ---@param vertex fmf.Mention
 ---@param tikz boolean
+---@param inner boolean  several lines meet there
 ---@return fmf.Source?
-function vertices.options(vertex, tikz)
+function vertices.options(vertex, tikz, inner)
   local state, list = vertex.state, List.new()
   local shape, text = shape_of(state, tikz), text_of(vertex, tikz)
-  -- Text goes inside a blob or a shape, and beside a dot.
+  -- Text goes inside a blob or a shape, and beside a dot or the end of a leg. Elsewhere it is the vertex.
   local inside = shape and text and (not state.mark or state.mark.holds_text) or false
   if shape then add_shape(list, state, shape, inside) end
   local labels = { table.unpack(state.labels or NONE) }
-  if text then table.insert(labels, 1, { text = text, distance = inside and "0" or nil }) end
+  if text then table.insert(labels, 1, { text = text, distance = (inside or inner and not shape) and "0" or nil }) end
+  list:add("decoration.fit", inside)
   if labels[1] then add_label(list, labels[1], state) end
   if state.options and not shape then list:colour("foreground", state.draw ~= true and state.draw or state.colour) end
   list:pass_on(state)

@@ -1,0 +1,110 @@
+//! The rule that orients a graph, and vertices that are placed by hand. The labels show where the vertices are.
+
+use super::*;
+
+const BP_PER_CM: f64 = 72.0 / 2.54;
+
+/// Each capital letter becomes a vertex with that letter beside it, or with `centred` on it.
+fn lettered(command: &str, graph: &str, centred: bool) -> String {
+    let key = |letter| if centred { format!("label=center:{letter}") } else { format!("particle={letter}") };
+    let labels: String = ('A'..='Z').filter(|c| graph.contains(*c)).map(|c| format!(",{c}[{}]", key(c))).collect();
+    format!("{command}{}{labels}}}", graph.strip_suffix('}').unwrap())
+}
+
+#[test]
+fn the_legs_take_their_sides() {
+    // `A<B`: A is left of B. `A/B`: A is above B. `A=B`: they are level.
+    let cases = [
+        ("{A -- v -- B, C -- v -- D}", "A<B C<D A/C B/D"),
+        ("{v -- [anti fermion] A, v -- [fermion] B, v -- [fermion] C}", "A<B A<C B/C"),
+        ("[horizontal=a to b]{A -- a -- B, a -- b, C -- b -- D}", "A<D B<C B/A C/D"),
+        ("[horizontal'=a to b]{A -- a -- B, a -- b, C -- b -- D}", "A<C B<D A/B D/C"),
+        ("[horizontal=b to a]{A -- a -- B, a -- b, C -- b -- D}", "C<A C<B D<A D<B"),
+        ("[vertical=a to b]{A -- a -- B, a -- b, C -- b -- D}", "A<B C<D A/C B/D"),
+        ("[vertical'=a to b]{A -- a -- B, C -- b -- D, a -- b}", "B<A D<C A/C B/D"),
+        ("[vertical=b to a]{A -- a -- B, C -- b -- D, a -- b}", "A<B C<D C/A D/B"),
+        ("[horizontal=A to v]{A -- v -- B, v -- w, C -- w -- D}", "A<B A<C A<D B/C C/D"),
+        ("[vertical=A to v]{A -- v -- {B, C}}", "A/B A/C B<C"),
+        ("[horizontal=A to B]{A -- a -- B, C -- b -- D, a -- b}", "A=B A<B C<D A/C B/D"),
+        ("[horizontal=B to A]{A -- a -- b -- B, a -- b}", "A=B B<A"),
+        ("[vertical=A to B]{{A, B} -- a -- b -- {C, D}}", "A/B C/D A<C B<D"),
+        ("[layered layout, horizontal=a to b]{{A, B} -- a -- b -- {C, D}}", "A<C B<D A/B C/D"),
+        ("[layered layout]{A -- v -- {B, C}}", "A/B A/C B<C"),
+        ("[layered layout, grow=left]{A -- v -- {B, C}}", "B<A C<A B/C"),
+        ("[horizontal=A to v, rotate=90]{A -- v -- {B, C}}", "B/A C/A B<C"),
+        ("[incoming={D, C}]{A -- a -- C, a -- b, B -- b -- D}", "C<A D<B C/D A/B"),
+        ("[incoming=C, outgoing={A, B}]{A -- v -- B, v -- C}", "C<A C<B B/A"),
+        // The order of mention gives way where it would make lines cross.
+        ("{A -- a, B -- b, c -- C, d -- D, a -- b -- c -- d -- a}", "A/B D/C A<D B<C"),
+        // An invisible line makes neighbours.
+        ("{A -- v -- {B, C, D}, B -- [draw=none] D, A -- [draw=none] B}", "A<B B/D D/C"),
+    ];
+    let project = Project::with(&cropped(PACKAGE, &cases.map(|(graph, _)| lettered(r"\fmfdiagram", graph, false))));
+    project.run(NATIVE).assert_clean();
+    let (pages, mut broken) = (Words::of_pages(&project), Vec::new());
+    assert_eq!(pages.len(), cases.len());
+    for ((graph, relations), words) in cases.iter().zip(&pages) {
+        for relation in relations.split(' ') {
+            let (first, second) = (words.at(&relation[..1]), words.at(&relation[2..]));
+            let holds = match &relation[1..2] {
+                "<" => first.0 < second.0 - 10.0,
+                "/" => first.1 > second.1 + 10.0,
+                _ => (first.1 - second.1).abs() < 2.0,
+            };
+            broken.extend((!holds).then(|| format!("{graph}: {relation}")));
+        }
+    }
+    assert!(broken.is_empty(), "{broken:#?}");
+}
+
+#[test]
+fn placed_vertices_are_where_they_were_put() {
+    // B is at (3,0) from A, and C at (3,2). Each case gives the place of P, in cm.
+    let cases = [
+        ("at={(1,-2)}", (0.0, -3.0)),
+        ("x=2, y=2cm", (1.0, 1.0)),
+        ("at=(180:10mm)", (-2.0, -1.0)),
+        ("left=1cm of A", (-1.0, 0.0)),
+        ("below=of B, node distance=2cm", (3.0, -2.0)),
+        ("above left=1cm and 2cm of A", (-2.0, 1.0)),
+        ("below right=1.414cm of B, xshift=1cm", (5.0, -1.0)),
+        ("at=(A |- C)", (0.0, 2.0)),
+        ("at={($(A)!0.5!(C) + (0,1)$)}", (1.5, 2.0)),
+        ("at={($(A)!1cm!-90:(B.east)$)}", (0.0, -1.0)),
+        ("between=A and B, pos=1/3", (1.0, 0.0)),
+    ];
+    let piece = |(keys, _)| {
+        let graph = format!("{{A [at={{(1,1)}}] -- B [right=3cm of A] -- C [above=2cm of B] -- w -- P [{keys}], w -- o}}");
+        lettered(r"\fmfdiagram", &graph, true)
+    };
+    let project = Project::with(&cropped(PACKAGE, &cases.map(piece)));
+    project.run(NATIVE).assert_clean();
+    let pages = Words::of_pages(&project);
+    assert_eq!(pages.len(), cases.len());
+    for ((keys, wanted), words) in cases.iter().zip(pages) {
+        for (name, (x, y)) in [("B", (3.0, 0.0)), ("C", (3.0, 2.0)), ("P", *wanted)] {
+            let (origin, found) = (words.at("A"), words.at(name));
+            let miss = (found.0 - origin.0 - x * BP_PER_CM).hypot(found.1 - origin.1 - y * BP_PER_CM);
+            assert!(miss < 1.0, "{keys}: {name} is {miss} bp off");
+        }
+    }
+}
+
+#[test]
+fn sizes_and_baselines() {
+    let keys = ["", "small", "large", "scale=2", "length=1cm", "baseline=(a.base)", "inline=(a)"];
+    let measure = |keys| {
+        format!(
+            r"\setbox0\hbox{{\fmfdiagram[{keys}]{{a -- [fermion] b -- {{c, d}}}}}}\typeout{{BOX \the\wd0 \the\ht0 \the\dp0}}"
+        )
+    };
+    let run = Project::with(&document(PACKAGE, &keys.map(measure).concat())).run(NATIVE);
+    run.assert_clean();
+    let [usual, small, large, doubled, short, centred, inline] = &run.numbers("BOX")[..] else { panic!("{}", run.log) };
+    assert!((60.0..130.0).contains(&usual[0]) && usual[2] == 0.0, "{usual:?}");
+    assert!(inline[0] < small[0] && small[0] < 0.8 * usual[0] && large[0] > 1.2 * usual[0] && short[0] < 0.7 * usual[0]);
+    assert!((doubled[0] / usual[0] - 2.0).abs() < 0.02, "{doubled:?}");
+    for size in [centred, inline] {
+        assert!((size[1] - size[2] - 5.0).abs() < 0.5, "the leg is on the axis: {size:?}");
+    }
+}
