@@ -1,11 +1,9 @@
-//! Turns the chosen figure the right way up, centres it, and states it in the problem's terms.
+//! Turns the chosen pose the right way up, centres it, and states it in the problem's terms.
 
-use super::candidate::Candidate;
-use super::curve::Curve;
-use super::embedding::can_flip;
-use super::figure::{Figure, direction};
-use super::legs;
-use super::model::Model;
+use super::pose::curve::Curve;
+use super::pose::{Pose, direction};
+use super::refine::candidate::Candidate;
+use super::skeleton::{Skeleton, rows};
 use crate::geometry::Point;
 use crate::layout::problem::{Drawing, Problem, Route};
 
@@ -14,78 +12,84 @@ const BALANCED: f64 = 1e-3;
 const FLATTENING_STEPS: usize = 32;
 
 /// Of a drawing and its flip, prefers the user's leg order, and then loops above their lines.
-pub(super) fn upright(model: &Model, Candidate { figure, seating, .. }: Candidate) -> Figure {
-    if !can_flip(model) {
-        return figure;
+pub(crate) fn upright(skeleton: &Skeleton, Candidate { pose, plan, .. }: Candidate) -> Pose {
+    let seating = plan.seating;
+    if !skeleton.can_flip {
+        return pose;
     }
     let reversed = seating.iter().map(|row| row.iter().rev().copied().collect()).collect();
     let height =
-        |nodes: &[usize]| nodes.iter().map(|&node| figure.at(node).y).sum::<f64>() / nodes.len() as f64;
-    let base = if seating.is_empty() { model.centre().y } else { height(&seating.concat()) };
-    let lift: f64 = figure.curves.iter().map(|curve| curve.at(0.5).y - base).sum();
-    let order = legs::inversions(model, &reversed).cmp(&legs::inversions(model, &seating));
+        |nodes: &[usize]| nodes.iter().map(|&node| pose.at(node).y).sum::<f64>() / nodes.len() as f64;
+    let base = if seating.is_empty() { skeleton.centre().y } else { height(&seating.concat()) };
+    let lift: f64 = pose.curves.iter().map(|curve| curve.at(0.5).y - base).sum();
+    let order = rows::inversions(&skeleton.rows, &reversed).cmp(&rows::inversions(&skeleton.rows, &seating));
     if order.is_lt() || (order.is_eq() && lift < -BALANCED) {
-        figure.mapped(model, true, |at| Point::new(at.x, model.size[1] - at.y))
+        pose.mapped(skeleton, true, |at| Point::new(at.x, skeleton.size[1] - at.y))
     } else {
-        figure
+        pose
     }
 }
 
 /// Centres the ink along each axis on which nothing holds it.
-pub(super) fn centred(model: &Model, mut figure: Figure) -> Figure {
-    for axis in (0..2).filter(|_| !model.anchored) {
-        if model.rows.iter().all(|row| row.along() == Some(axis)) {
-            let [low, high] = figure.extent(model, axis);
-            let shift = 0.5 * (model.size[axis] - low - high);
+pub(crate) fn centred(skeleton: &Skeleton, mut pose: Pose) -> Pose {
+    for axis in (0..2).filter(|_| !skeleton.anchored) {
+        if skeleton.rows.iter().all(|row| row.along() == Some(axis)) {
+            let [low, high] = pose.extent(skeleton, axis);
+            let shift = 0.5 * (skeleton.size[axis] - low - high);
             if shift.abs() > BALANCED {
-                figure = figure.mapped(model, false, |at| at.moved(direction(axis, shift)));
+                pose = pose.mapped(skeleton, false, |at| at.moved(direction(axis, shift)));
             }
         }
     }
-    figure
+    pose
 }
 
 /// The walls are springs, and give a little. This takes back what they gave, wherever the user's
 /// constraints leave that open.
-pub(super) fn contained(model: &Model, Figure { mut values, .. }: Figure) -> Figure {
-    for node in (0..model.nodes.len())
-        .filter(|&node| !model.nodes[node].constrained && model.nodes[node].centre_of.is_none())
+pub(crate) fn contained(skeleton: &Skeleton, Pose { mut values, .. }: Pose) -> Pose {
+    for node in (0..skeleton.nodes.len())
+        .filter(|&node| !skeleton.nodes[node].constrained && skeleton.nodes[node].centre_of.is_none())
     {
         for axis in 0..2 {
-            values[2 * node + axis] = values[2 * node + axis].clamp(0.0, model.size[axis]);
+            values[2 * node + axis] = values[2 * node + axis].clamp(0.0, skeleton.size[axis]);
         }
     }
-    let mut figure = Figure::new(model, values);
-    for line in (0..model.lines.len()).filter(|&line| model.lines[line].given_bend.is_none()) {
-        let Curve { ends: [from, to], bend, .. } = figure.curves[line];
+    let mut pose = Pose::new(skeleton, values);
+    for line in (0..skeleton.lines.len()).filter(|&line| skeleton.lines[line].given_bend.is_none()) {
+        let Curve { ends: [from, to], bend, .. } = pose.curves[line];
         let mut flatter =
             (0..FLATTENING_STEPS).map(|step| bend * (1.0 - step as f64 / FLATTENING_STEPS as f64));
-        let fits = |bend: &f64| Curve::new(from, to, *bend).stays_within(model.size);
-        figure.values[model.bend(line)] = flatter.find(fits).unwrap_or(bend);
-        figure.redraw(model, line);
+        let fits = |bend: &f64| Curve::new(from, to, *bend).stays_within(skeleton.size);
+        pose.values[skeleton.bend(line)] = flatter.find(fits).unwrap_or(bend);
+        pose.redraw(skeleton, line);
     }
-    figure
+    pose
 }
 
-pub(super) fn drawing(problem: &Problem, model: &Model, figure: &Figure) -> Drawing {
+pub(crate) fn drawing(problem: &Problem, skeleton: &Skeleton, pose: &Pose) -> Drawing {
     let position = |node: usize| {
-        let Point { x, y } = figure.at(node);
-        Point::new(x * model.unit, y * model.unit)
+        let Point { x, y } = pose.at(node);
+        Point::new(x * skeleton.unit, y * skeleton.unit)
     };
     let positions =
         problem.nodes.iter().enumerate().map(|(index, node)| node.pinned.unwrap_or(position(index)));
-    let routes = problem.edges.iter().zip(&figure.curves).map(|(edge, curve)| {
+    let routes = problem.edges.iter().zip(&pose.curves).zip(&skeleton.lines).map(|((edge, curve), line)| {
         let (angle, diameter) = match edge.route {
             Some(Route::Arc(bend)) if edge.from != edge.to => return Route::Arc(bend),
             _ if edge.from != edge.to => {
                 return Route::Arc(if curve.bend.abs() < 1e-6 { 0.0 } else { curve.bend });
             }
             Some(Route::Loop { angle, diameter }) => (angle, diameter),
+            Some(petal @ Route::Petal { .. }) => return petal,
             _ => (None, None),
         };
+        if line.is_petal() {
+            let length = (1.0 + line.fullness) * curve.chord_length * skeleton.unit;
+            return Route::Petal { angle: curve.chord_angle, length, opening: line.opening };
+        }
         Route::Loop {
             angle: angle.or(Some(curve.chord_angle)),
-            diameter: diameter.or(Some(2.0 * curve.chord_length * model.unit)),
+            diameter: diameter.or(Some(2.0 * curve.chord_length * skeleton.unit)),
         }
     });
     Drawing {

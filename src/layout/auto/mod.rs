@@ -1,36 +1,28 @@
 //! Automatic layout: a textbook drawing from the bare graph. `docs/layout.md` describes the method.
 
-mod blocks;
-mod candidate;
-mod clearance;
-mod curve;
-mod detour;
-mod embedding;
-mod figure;
+mod energy;
 mod finish;
-mod flows;
-mod goal;
-mod legs;
-mod mirror;
-mod model;
+mod frame;
 mod plan;
-mod planar;
-mod proportions;
-mod relax;
+mod pose;
+mod refine;
+mod riders;
+mod skeleton;
 mod sketch;
-mod snap;
-mod style;
 #[cfg(test)]
 mod tests;
-mod tutte;
+
+use frame::Frame;
+use plan::Plan;
+use refine::candidate::Candidate;
+use refine::{detour, mirror, relax, room, snap};
+use riders::Split;
+use skeleton::Skeleton;
+use sketch::embedding::Sketch;
 
 use super::measures;
 use super::problem::{Drawing, Impossible, Problem};
-use candidate::Candidate;
-use flows::Flows;
-use model::Model;
-use plan::Plan;
-use sketch::Sketch;
+use crate::layout::numeric::order::Order;
 
 /// The largest graph that [`solve`] lays out within seconds.
 pub(crate) const MAX_VERTICES: usize = 100;
@@ -53,35 +45,43 @@ pub(crate) fn solve(problem: &Problem) -> Result<Drawing, Impossible> {
             routes: Vec::new(),
         });
     }
-    let model = Model::new(problem);
-    let flows = Flows::new(&model);
-    let sketches = embedding::sketches(&model);
-    let candidates = relaxed(&model, &flows, &sketches);
-    let best = most_symmetric(&model, candidates);
-    let best = detour::detour(&model, &flows, best);
-    let best = snap::snap(&model, best);
-    let figure = finish::upright(&model, best);
-    let figure = finish::centred(&model, figure);
-    let figure = finish::contained(&model, figure);
-    let mut drawing = finish::drawing(problem, &model, &figure);
+    let frame = Frame::new(problem);
+    let split = Split::new(&frame.problem);
+    let mut drawing = frame.restore(split.joined(search(&split)));
     if !problem.measures.is_empty() {
         drawing.positions = measures::nearest(problem, &drawing.positions)?;
     }
-    Ok(drawing)
+    Ok(frame::fitted(problem, drawing))
+}
+
+fn search(split: &Split) -> Drawing {
+    let skeleton = &Skeleton::new(&split.problem, split.seams.clone());
+    let sketches = sketch::sketches(skeleton);
+    let candidates = relaxed(skeleton, &sketches);
+    let best = most_symmetric(skeleton, candidates);
+    let best = detour::detour(skeleton, best);
+    let best = snap::to_conventions(skeleton, best);
+    let best = room::for_captions(skeleton, best);
+    let best = snap::to_likenesses(skeleton, best);
+    let mut pose = finish::upright(skeleton, best);
+    if !skeleton.natural {
+        pose = finish::contained(skeleton, finish::centred(skeleton, pose));
+    }
+    finish::drawing(&split.problem, skeleton, &pose)
 }
 
 /// Relaxes each sketch that could still win, with and without the textbook conventions.
-fn relaxed(model: &Model, flows: &Flows, sketches: &[Sketch]) -> Vec<Candidate> {
-    let size = model.nodes.len() + model.lines.len();
+fn relaxed(skeleton: &Skeleton, sketches: &[Sketch]) -> Vec<Candidate> {
+    let size = skeleton.nodes.len() + skeleton.lines.len();
     let count = (RELAXING_WORK / (size * size)).clamp(FEWEST_RELAXED, MOST_RELAXED);
     let mut candidates = Vec::new();
     let mut least = f64::INFINITY;
-    for formal in [true, false] {
+    for formal in [true, false].into_iter().take(if skeleton.blocks.is_empty() { 1 } else { 2 }) {
         for sketch in sketches.iter().take(count) {
-            let plan = Plan::new(model, flows, sketch, formal);
-            let repeats = !formal && plan == Plan::new(model, flows, sketch, true);
-            if !repeats && plan.cost + relax::CROSSING_COST * (sketch.crossings as f64) < least {
-                let candidate = Candidate::from_sketch(model, flows, plan, sketch);
+            let plan = Plan::new(skeleton, sketch, formal);
+            let repeats = !formal && plan == Plan::new(skeleton, sketch, true);
+            if !repeats && plan.courses.cost + relax::CROSSING_COST * sketch.tangle < least {
+                let candidate = Candidate::from_sketch(skeleton, plan, sketch);
                 least = least.min(candidate.cost());
                 candidates.push(candidate);
             }
@@ -90,12 +90,24 @@ fn relaxed(model: &Model, flows: &Flows, sketches: &[Sketch]) -> Vec<Candidate> 
     candidates
 }
 
-fn most_symmetric(model: &Model, mut candidates: Vec<Candidate>) -> Candidate {
-    candidates.sort_by_key(|candidate| (candidate.cost() * 1e3) as u64);
+fn most_symmetric(skeleton: &Skeleton, mut candidates: Vec<Candidate>) -> Candidate {
+    candidates.order_by(|candidate| (candidate.cost() * 1e3).floor());
     candidates.dedup_by(|next, kept| next.cost() - kept.cost() < SAME_DRAWING);
-    let first = mirror::symmetrise(model, candidates.remove(0));
+    // At natural size the fans of a tree are symmetric already.
+    if skeleton.natural
+        && skeleton.blocks.is_empty()
+        && skeleton.bridges.late.is_some()
+        && skeleton.lines.iter().all(|line| !line.is_loop)
+    {
+        return candidates.swap_remove(0);
+    }
+    let first = mirror::symmetrise(skeleton, candidates.remove(0));
     let hope: f64 = mirror::MERITS.iter().sum();
     candidates.into_iter().take(FINALISTS - 1).fold(first, |best, next| {
-        if next.cost() - hope < best.cost() { best.or_better(mirror::symmetrise(model, next)) } else { best }
+        if next.cost() - hope < best.cost() {
+            best.or_better(mirror::symmetrise(skeleton, next))
+        } else {
+            best
+        }
     })
 }

@@ -4,7 +4,7 @@ mod hard_graphs;
 
 use std::f64::consts::PI;
 
-use super::curve::Curve;
+use super::pose::curve::Curve;
 use super::solve;
 use crate::geometry::{Point, Vector};
 use crate::layout::numeric::random::Random;
@@ -206,7 +206,7 @@ fn crossings_agree_with_polylines() {
         let [first, second] = curves.map(|curve| samples(&curve, 100));
         let pairs =
             first.windows(2).flat_map(|a| second.windows(2).map(move |b| ([a[0], a[1]], [b[0], b[1]])));
-        let expected = pairs.filter(|&(a, b)| super::curve::segments_cross(a, b)).count();
+        let expected = pairs.filter(|&(a, b)| super::pose::curve::segments_cross(a, b)).count();
         assert_eq!(curves[0].crossings(&curves[1]), expected);
     }
 }

@@ -14,7 +14,7 @@ struct Fragment {
 /// The faces of an embedding inside `rim`, each a simple cycle that runs the same way round as it.
 /// A rim of two nodes is just an edge to start from. Edges are added where the graph is not
 /// biconnected, and left out where it is not planar.
-pub(super) fn faces(
+pub(crate) fn faces(
     size: usize,
     edges: &[[usize; 2]],
     rim: &[usize],

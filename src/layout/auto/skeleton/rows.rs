@@ -2,14 +2,15 @@
 
 use std::f64::consts::TAU;
 
-use super::model::{Model, Node};
+use super::web::{Node, Web};
 use crate::geometry::{Point, Vector};
+use crate::layout::numeric::subspace::Subspace;
 use crate::layout::problem::{Problem, Side};
 
 /// A row stops this share of its side short of a corner that it shares with another row.
 const SHARED_CORNER: f64 = 0.2;
 
-pub(super) struct Row {
+pub(crate) struct Row {
     pub side: Side,
     /// In the user's order.
     pub legs: Vec<usize>,
@@ -25,14 +26,26 @@ impl Row {
             Side::Surround => None,
         }
     }
+
+    /// The direction that leaves the diagram by this side, turned by an angle towards the later seats.
+    pub fn outward(&self, turn: f64) -> Vector {
+        let Vector { x: out, y: along } =
+            if turn == 0.0 { Vector::new(1.0, 0.0) } else { Vector::from_angle(turn) };
+        match self.side {
+            Side::Left => Vector::new(-out, along),
+            Side::Top => Vector::new(along, out),
+            Side::Bottom => Vector::new(along, -out),
+            Side::Right | Side::Surround => Vector::new(out, along),
+        }
+    }
 }
 
-pub(super) fn coordinate(point: Point, axis: usize) -> f64 {
+pub(crate) fn coordinate(point: Point, axis: usize) -> f64 {
     [point.x, point.y][axis]
 }
 
 /// One row for each side in use. A node named twice stays where it was named first.
-pub(super) fn rows(problem: &Problem, size: [f64; 2], nodes: &mut [Node]) -> Vec<Row> {
+pub(crate) fn rows(problem: &Problem, size: [f64; 2], nodes: &mut [Node]) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
     for (side, legs) in &problem.legs {
         for &leg in legs {
@@ -43,6 +56,7 @@ pub(super) fn rows(problem: &Problem, size: [f64; 2], nodes: &mut [Node]) -> Vec
                 }
                 rows[index].legs.push(leg);
                 nodes[leg].row = Some(index);
+                nodes[leg].movable = problem.free_legs && !nodes[leg].pinned && !nodes[leg].darts.is_empty();
             }
         }
     }
@@ -73,22 +87,22 @@ fn slot(side: Side, index: usize, count: usize, crowded: &[Side]) -> Point {
 }
 
 /// Puts each leg exactly on its side, unless the user's constraints have a say in where it goes.
-pub(super) fn hold_to_sides(model: &mut Model) {
-    for row in &model.rows {
+pub(crate) fn hold_to_sides(rows: &[Row], nodes: &[Node], space: &mut Subspace) {
+    for row in rows {
         let Some(along) = row.along() else { continue };
-        for &leg in row.legs.iter().filter(|&&leg| !model.nodes[leg].constrained) {
-            model.space.fix(2 * leg + 1 - along, coordinate(row.slots[0], 1 - along));
+        for &leg in row.legs.iter().filter(|&&leg| !nodes[leg].constrained) {
+            space.fix(2 * leg + 1 - along, coordinate(row.slots[0], 1 - along));
         }
     }
 }
 
 /// For each row, its legs in the order of its slots.
-pub(super) type Seating = Vec<Vec<usize>>;
+pub(crate) type Seating = Vec<Vec<usize>>;
 
 /// How many pairs of legs sit in another order than the user's.
-pub(super) fn inversions(model: &Model, seating: &Seating) -> usize {
+pub(crate) fn inversions(rows: &[Row], seating: &Seating) -> usize {
     let mut count = 0;
-    for (row, seated) in model.rows.iter().zip(seating) {
+    for (row, seated) in rows.iter().zip(seating) {
         let ranks: Vec<_> = seated.iter().map(|leg| row.legs.iter().position(|given| given == leg)).collect();
         for (index, rank) in ranks.iter().enumerate() {
             count += ranks[..index].iter().filter(|earlier| *earlier > rank).count();
@@ -97,15 +111,10 @@ pub(super) fn inversions(model: &Model, seating: &Seating) -> usize {
     count
 }
 
-/// Whether a leg may change seats. Spacers and pinned legs keep theirs.
-pub(super) fn may_move(model: &Model, leg: usize) -> bool {
-    model.free_legs && !model.nodes[leg].pinned && !model.nodes[leg].darts.is_empty()
-}
-
 /// Gives the user's order back to legs that end on the same vertex, since swapping them gains nothing.
-pub(super) fn order_twins(model: &Model, row: &Row, seated: &mut [usize]) {
-    let vertex = |leg: usize| match model.nodes[leg].darts[..] {
-        [dart] if may_move(model, leg) => Some(model.head(dart)),
+pub(crate) fn order_twins(web: &Web, row: &Row, seated: &mut [usize]) {
+    let vertex = |leg: usize| match web.nodes[leg].darts[..] {
+        [dart] if web.nodes[leg].movable => Some(web.head(dart)),
         _ => None,
     };
     let mut waiting = row.legs.clone();
@@ -115,4 +124,9 @@ pub(super) fn order_twins(model: &Model, row: &Row, seated: &mut [usize]) {
             *seat = waiting.remove(first);
         }
     }
+}
+
+/// A leg's place in its row.
+pub(crate) fn seat(seating: &Seating, leg: usize) -> usize {
+    seating.iter().find_map(|row| row.iter().position(|&seated| seated == leg)).unwrap_or(0)
 }

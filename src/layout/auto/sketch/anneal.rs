@@ -1,11 +1,13 @@
 //! Quick straight-line drawings with few crossings. Each one proposes an embedding and a leg order.
 
-use super::curve::segments_cross;
-use super::figure::point;
-use super::legs::{self, Seating, coordinate};
-use super::model::Model;
+use super::embedding::Sketch;
 use super::tutte;
 use crate::geometry::{Point, Vector};
+use crate::layout::auto::pose::curve::segments_cross;
+use crate::layout::auto::skeleton::Skeleton;
+use crate::layout::auto::skeleton::rows::{self, coordinate};
+use crate::layout::auto::skeleton::web::Link;
+use crate::layout::numeric::order::Order;
 use crate::layout::numeric::random::Random;
 use crate::layout::numeric::subspace::Terms;
 
@@ -22,14 +24,16 @@ const MEASURE_WEIGHT: f64 = 10.0;
 /// Springs a little too long for the box spread a sketch over all of it.
 const INFLATION: f64 = 1.15;
 const STRESS_PASSES: usize = 12;
-const ANNEALING_PASSES: usize = 28;
+const ANNEALING_PASSES: usize = 7;
+/// For a loose end, such as a source or a tadpole, that hangs a line's length below its vertex.
+const HANGING_COST: f64 = 1.0;
 const FIRST_TEMPERATURE: f64 = 1.0;
 /// Free nodes keep this share of the box from its edges, so that no line can go round a leg.
 const INSET: f64 = 0.06;
 
 /// Where annealing sets out from.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Start {
+pub(crate) enum Start {
     /// Has no crossings if the graph allows that, but knows nothing of pins.
     Planar,
     /// Has a good overall shape, but hides the embeddings that stress dislikes.
@@ -37,26 +41,8 @@ pub(super) enum Start {
     Scatter,
 }
 
-#[derive(Clone)]
-pub(super) struct Sketch {
-    pub values: Vec<f64>,
-    pub seating: Seating,
-    pub crossings: usize,
-    pub cost: f64,
-}
-
-impl Sketch {
-    pub fn at(&self, node: usize) -> Point {
-        point(&self.values, node)
-    }
-
-    pub fn segment(&self, ends: [usize; 2]) -> [Point; 2] {
-        ends.map(|node| self.at(node))
-    }
-}
-
-pub(super) struct Sketcher<'a> {
-    model: &'a Model,
+pub(crate) struct Sketcher<'a> {
+    skeleton: &'a Skeleton,
     motions: Vec<Terms>,
     /// For each node, itself and the nodes that equations drag along with it.
     followers: Vec<Vec<usize>>,
@@ -64,35 +50,47 @@ pub(super) struct Sketcher<'a> {
     loose: Vec<usize>,
     /// The ideal distance and its weight, for each pair of nodes.
     springs: Vec<Vec<(f64, f64)>>,
+    /// What a crossing of each pair of links counts. Nothing if they share a node.
+    weights: Vec<Vec<f64>>,
+    keeps_order: bool,
     length: f64,
     crossing_cost: f64,
     random: Random,
 }
 
 impl<'a> Sketcher<'a> {
-    pub fn new(model: &'a Model) -> Self {
-        let count = model.nodes.len();
-        let motions = model.space.motions();
+    pub fn new(skeleton: &'a Skeleton) -> Self {
+        let count = skeleton.nodes.len();
+        let motions = skeleton.space.motions();
         let followers: Vec<Vec<usize>> = (0..count)
             .map(|node| {
                 let mut all: Vec<_> =
                     motions[2 * node..][..2].iter().flatten().map(|term| term.0 / 2).collect();
-                all.sort_unstable();
+                all.order_by(|&node| node);
                 all.dedup();
                 all
             })
             .collect();
-        let loose = (0..count).filter(|&node| model.nodes[node].row.is_none() && !followers[node].is_empty());
-        let length = INFLATION * model.spacing;
+        let loose =
+            (0..count).filter(|&node| skeleton.nodes[node].row.is_none() && !followers[node].is_empty());
+        let length = INFLATION * skeleton.spacing;
         let spring = |hops: &f64| (hops * length, 1.0 / (hops * hops * length * length));
         let mut springs: Vec<Vec<_>> =
-            model.hops.iter().map(|row| row.iter().map(spring).collect()).collect();
-        for &([from, to], fixed) in &model.lengths {
+            skeleton.hops.iter().map(|row| row.iter().map(spring).collect()).collect();
+        for &([from, to], fixed) in &skeleton.lengths {
             springs[from][to] = (fixed, MEASURE_WEIGHT / (length * length));
             springs[to][from] = springs[from][to];
         }
+        let weight = |first: &Link, second: &Link| {
+            let pairs = first.darts.iter().flat_map(|a| second.darts.iter().map(|b| [a.line, b.line]));
+            let apart = first.ends.iter().all(|end| !second.ends.contains(end));
+            if apart { pairs.map(|lines| skeleton.crossing_weight(lines)).sum() } else { 0.0 }
+        };
+        let links = || skeleton.links.iter();
         Self {
-            model,
+            skeleton,
+            weights: links().map(|first| links().map(|second| weight(first, second)).collect()).collect(),
+            keeps_order: true,
             loose: loose.collect(),
             motions,
             followers,
@@ -103,7 +101,9 @@ impl<'a> Sketcher<'a> {
         }
     }
 
-    pub fn sketch(&mut self, start: Start) -> Sketch {
+    /// With `keeps_order` even free legs sit as the user gave them.
+    pub fn sketch(&mut self, start: Start, keeps_order: bool) -> Sketch {
+        self.keeps_order = keeps_order || !self.skeleton.free_legs;
         let mut sketch = self.scatter();
         self.crossing_cost = if start == Start::Planar { PLANAR_CROSSING_COST } else { CROSSING_COST };
         match start {
@@ -112,8 +112,8 @@ impl<'a> Sketcher<'a> {
             Start::Scatter => {}
         }
         self.anneal(&mut sketch);
-        for (index, row) in self.model.rows.iter().enumerate() {
-            legs::order_twins(self.model, row, &mut sketch.seating[index]);
+        for (index, row) in self.skeleton.rows.iter().enumerate() {
+            rows::order_twins(self.skeleton, row, &mut sketch.seating[index]);
             self.fill_slots(&mut sketch, index);
         }
         self.assess(&mut sketch);
@@ -121,35 +121,37 @@ impl<'a> Sketcher<'a> {
     }
 
     fn scatter(&mut self) -> Sketch {
-        let model = self.model;
-        let mut values = vec![0.0; model.scale() + 1];
-        values[model.scale()] = self.length;
-        for node in 0..model.nodes.len() {
+        let skeleton = self.skeleton;
+        let mut values = vec![0.0; skeleton.scale() + 1];
+        values[skeleton.scale()] = self.length;
+        for node in 0..skeleton.nodes.len() {
             let Point { x, y } = self.anywhere();
             (values[2 * node], values[2 * node + 1]) = (x, y);
         }
-        model.space.project(&mut values);
-        let seating = model.rows.iter().map(|row| row.legs.clone()).collect();
-        let mut sketch = Sketch { values, seating, crossings: 0, cost: 0.0 };
-        let keys: Vec<f64> = model.nodes.iter().map(|_| self.random.unit()).collect();
-        (0..model.rows.len()).for_each(|row| self.seat(&mut sketch, row, &keys));
+        skeleton.space.project(&mut values);
+        let seating = skeleton.rows.iter().map(|row| row.legs.clone()).collect();
+        let mut sketch = Sketch { values, seating, tangle: 0.0, cost: 0.0 };
+        let keys: Vec<f64> = skeleton.nodes.iter().map(|_| self.random.unit()).collect();
+        (0..skeleton.rows.len()).for_each(|row| self.seat(&mut sketch, row, &keys));
         sketch
     }
 
     fn embed(&mut self, sketch: &mut Sketch) {
-        if let Some(positions) = tutte::draw(self.model, &mut sketch.seating, &mut self.random) {
-            (0..self.model.nodes.len()).for_each(|node| self.put(sketch, node, positions[node]));
+        if let Some(positions) = tutte::draw(self.skeleton, &mut sketch.seating, &mut self.random) {
+            (0..self.skeleton.nodes.len()).for_each(|node| self.put(sketch, node, positions[node]));
         }
     }
 
     fn anywhere(&mut self) -> Point {
-        let [x, y] = self.model.size.map(|side| side * (INSET + (1.0 - 2.0 * INSET) * self.random.unit()));
+        let [x, y] = self.skeleton.size.map(|side| side * (INSET + (1.0 - 2.0 * INSET) * self.random.unit()));
         Point::new(x, y)
     }
 
     fn inside(&self, at: Point) -> Point {
         let [x, y] = [0, 1].map(|axis| {
-            coordinate(at, axis).max(INSET * self.model.size[axis]).min((1.0 - INSET) * self.model.size[axis])
+            coordinate(at, axis)
+                .max(INSET * self.skeleton.size[axis])
+                .min((1.0 - INSET) * self.skeleton.size[axis])
         });
         Point::new(x, y)
     }
@@ -165,9 +167,9 @@ impl<'a> Sketcher<'a> {
 
     /// Puts a row's legs in its slots, those that may move in the order of their keys.
     fn seat(&self, sketch: &mut Sketch, row: usize, keys: &[f64]) {
-        let moves = |leg: &usize| legs::may_move(self.model, *leg);
+        let moves = |leg: &usize| self.skeleton.nodes[*leg].movable && !self.keeps_order;
         let mut sorted: Vec<usize> = sketch.seating[row].iter().copied().filter(moves).collect();
-        sorted.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
+        sorted.order_by(|&one| keys[one]);
         sketch.seating[row]
             .iter_mut()
             .filter(|leg| moves(leg))
@@ -177,16 +179,16 @@ impl<'a> Sketcher<'a> {
     }
 
     fn fill_slots(&self, sketch: &mut Sketch, row: usize) {
-        for (seat, &slot) in self.model.rows[row].slots.iter().enumerate() {
+        for (seat, &slot) in self.skeleton.rows[row].slots.iter().enumerate() {
             self.put(sketch, sketch.seating[row][seat], slot);
         }
     }
 
     /// Stochastic gradient descent on the stress, after Zheng, Pawar and Goodman.
     fn reduce_stress(&mut self, sketch: &mut Sketch) {
-        let model = self.model;
+        let skeleton = self.skeleton;
         let mut order = self.loose.clone();
-        let mut others: Vec<usize> = (0..model.nodes.len()).collect();
+        let mut others: Vec<usize> = (0..skeleton.nodes.len()).collect();
         let passes = STRESS_PASSES + others.len() / 2;
         let first_rate = others.len() as f64;
         for pass in 0..passes {
@@ -203,13 +205,13 @@ impl<'a> Sketcher<'a> {
                 }
                 self.put(sketch, node, self.inside(at));
             }
-            for (index, row) in model.rows.iter().enumerate().filter(|_| model.free_legs) {
+            for (index, row) in skeleton.rows.iter().enumerate().filter(|_| !self.keeps_order) {
                 let key = |node: usize| {
-                    let held = sketch.at(model.nodes[node].neighbours.first().map_or(node, |next| next.0));
-                    let round = || (-model.centre().to(held)).angle();
+                    let held = sketch.at(skeleton.nodes[node].neighbours.first().map_or(node, |next| next.0));
+                    let round = || (-skeleton.centre().to(held)).angle();
                     row.along().map_or_else(round, |axis| coordinate(held, axis))
                 };
-                let keys: Vec<f64> = (0..model.nodes.len()).map(key).collect();
+                let keys: Vec<f64> = (0..skeleton.nodes.len()).map(key).collect();
                 self.seat(sketch, index, &keys);
             }
         }
@@ -222,7 +224,7 @@ impl<'a> Sketcher<'a> {
             for index in 0..self.loose.len() {
                 self.try_moves(sketch, self.loose[index], heat, temperature);
             }
-            for row in (0..self.model.rows.len()).filter(|_| self.model.free_legs) {
+            for row in 0..if self.keeps_order { 0 } else { self.skeleton.rows.len() } {
                 self.try_swap(sketch, row);
             }
         }
@@ -232,7 +234,7 @@ impl<'a> Sketcher<'a> {
     fn try_moves(&mut self, sketch: &mut Sketch, node: usize, heat: f64, temperature: f64) {
         let mut cost = self.cost_around(sketch, &self.followers[node], f64::MAX);
         for jumps in [true, false] {
-            let (home, neighbours) = (sketch.at(node), &self.model.nodes[node].neighbours);
+            let (home, neighbours) = (sketch.at(node), &self.skeleton.nodes[node].neighbours);
             let (from, reach) = if jumps && !neighbours.is_empty() {
                 let [a, b] = [0, 1].map(|_| sketch.at(neighbours[self.random.below(neighbours.len())].0));
                 (a.lerp(b, 0.5), 1.2)
@@ -252,7 +254,7 @@ impl<'a> Sketcher<'a> {
     fn try_swap(&mut self, sketch: &mut Sketch, row: usize) {
         let seats = [0, 1].map(|_| self.random.below(sketch.seating[row].len()));
         let pair = seats.map(|seat| sketch.seating[row][seat]);
-        if seats[0] == seats[1] || !pair.iter().all(|&leg| legs::may_move(self.model, leg)) {
+        if seats[0] == seats[1] || !pair.iter().all(|&leg| self.skeleton.nodes[leg].movable) {
             return;
         }
         let swap = |sketch: &mut Sketch| {
@@ -268,7 +270,7 @@ impl<'a> Sketcher<'a> {
 
     /// The cost of everything that involves these nodes. Gives up once it passes `limit`.
     fn cost_around(&self, sketch: &Sketch, nodes: &[usize], limit: f64) -> f64 {
-        let model = self.model;
+        let skeleton = self.skeleton;
         let mut cost = 0.0;
         for &node in nodes {
             let at = sketch.at(node);
@@ -278,31 +280,42 @@ impl<'a> Sketcher<'a> {
                 let error = at.distance(sketch.at(other)) - ideal;
                 cost += weight * error * error;
             }
-            for &(next, own) in &model.nodes[node].neighbours {
+            if let (None, [(host, _)]) = (skeleton.nodes[node].row, &skeleton.nodes[node].neighbours[..]) {
+                cost += HANGING_COST * (1.0 + (sketch.at(*host).y - at.y) / self.length).max(0.0);
+            }
+            for &(next, own) in &skeleton.nodes[node].neighbours {
                 if cost >= limit {
                     return cost;
                 }
-                cost += self.crossing_cost * self.crossings_of(sketch, own) as f64;
-                let others = (0..model.nodes.len()).filter(|&other| other != node && other != next);
+                cost += self.crossing_cost * self.crossings_of(sketch, own);
+                let others = (0..skeleton.nodes.len()).filter(|&other| other != node && other != next);
                 let segment = [at, sketch.at(next)];
                 cost += others.map(|other| self.contact(sketch.at(other), segment)).sum::<f64>();
             }
-            let apart = model.links.iter().filter(|link| !link.ends.contains(&node));
+            let apart = skeleton.links.iter().filter(|link| !link.ends.contains(&node));
             cost += apart.map(|link| self.contact(at, sketch.segment(link.ends))).sum::<f64>();
         }
         cost
     }
 
-    fn crossings_of(&self, sketch: &Sketch, link: usize) -> usize {
-        let link = &self.model.links[link];
-        let segment = sketch.segment(link.ends);
-        let crossed =
-            self.model.links.iter().filter(|other| segments_cross(segment, sketch.segment(other.ends)));
-        link.darts.len() * crossed.map(|other| other.darts.len()).sum::<usize>()
+    fn crossings_of(&self, sketch: &Sketch, link: usize) -> f64 {
+        let segment = sketch.segment(self.skeleton.links[link].ends);
+        let others = self.skeleton.links.iter().zip(&self.weights[link]);
+        let crossed = others
+            .filter(|(other, weight)| **weight > 0.0 && segments_cross(segment, sketch.segment(other.ends)));
+        crossed.map(|(_, weight)| weight).sum()
     }
 
     fn contact(&self, at: Point, segment: [Point; 2]) -> f64 {
         let range = CONTACT_RANGE * self.length;
+        let [from, to] = segment;
+        // Most nodes are far off, which a comparison or two shows.
+        let beyond = |at: f64, a: f64, b: f64| {
+            (at > a + range && at > b + range) || (at < a - range && at < b - range)
+        };
+        if beyond(at.x, from.x, to.x) || beyond(at.y, from.y, to.y) {
+            return 0.0;
+        }
         let gap = at.beside(segment);
         let squared = gap.dot(gap);
         if squared >= range * range {
@@ -314,9 +327,9 @@ impl<'a> Sketcher<'a> {
 
     fn assess(&mut self, sketch: &mut Sketch) {
         self.crossing_cost = CROSSING_COST;
-        let all: Vec<usize> = (0..self.model.nodes.len()).collect();
-        sketch.crossings =
-            (0..self.model.links.len()).map(|link| self.crossings_of(sketch, link)).sum::<usize>() / 2;
+        let all: Vec<usize> = (0..self.skeleton.nodes.len()).collect();
+        sketch.tangle =
+            (0..self.skeleton.links.len()).map(|link| self.crossings_of(sketch, link)).sum::<f64>() / 2.0;
         sketch.cost = self.cost_around(sketch, &all, f64::MAX);
     }
 }

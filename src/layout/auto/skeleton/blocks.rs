@@ -1,8 +1,9 @@
 //! The graph's loop clusters (biconnected components), and where the rest of it holds them.
 
-use super::model::{Link, Node};
+use super::web::{Dart, Link, Node, Web};
+use crate::layout::numeric::order::Order;
 
-pub(super) struct Block {
+pub(crate) struct Block {
     pub nodes: Vec<usize>,
     pub links: Vec<usize>,
     /// The nodes through which external lines reach the block.
@@ -14,10 +15,27 @@ impl Block {
     pub fn is_round(&self) -> bool {
         self.corners.len() <= 2
     }
+
+    pub fn corners_among(&self, nodes: &[usize]) -> usize {
+        self.corners.iter().filter(|corner| nodes.contains(corner)).count()
+    }
+
+    /// The nodes by which a chain of darts goes through the block, if it does so in one simple path.
+    pub fn passage(&self, web: &Web, darts: &[Dart]) -> Option<Vec<usize>> {
+        let inside = |dart: &Dart| web.lines[dart.line].ends.iter().all(|end| self.nodes.contains(end));
+        let (first, last) = (darts.iter().position(inside)?, darts.iter().rposition(inside)?);
+        Some(web.path(&darts[first..=last]))
+            .filter(|path| is_simple(path) && darts[first..=last].iter().all(inside))
+    }
+}
+
+/// Whether a path visits no node twice.
+pub(crate) fn is_simple(path: &[usize]) -> bool {
+    (1..path.len()).all(|index| !path[..index].contains(&path[index]))
 }
 
 /// Every block that has a cycle, counting a bubble as one.
-pub(super) fn find(nodes: &[Node], links: &[Link]) -> Vec<Block> {
+pub(crate) fn find(nodes: &[Node], links: &[Link]) -> Vec<Block> {
     let mut search = Search { nodes, depths: vec![None; nodes.len()], stack: Vec::new(), found: Vec::new() };
     for root in 0..nodes.len() {
         if search.depths[root].is_none() {
@@ -30,7 +48,7 @@ pub(super) fn find(nodes: &[Node], links: &[Link]) -> Vec<Block> {
 
 fn block(nodes: &[Node], links: &[Link], members: Vec<usize>) -> Block {
     let mut inside: Vec<usize> = members.iter().flat_map(|&link| links[link].ends).collect();
-    inside.sort_unstable();
+    inside.order_by(|&node| node);
     inside.dedup();
     let corners = inside.iter().copied().filter(|&node| leads_out(nodes, &inside, node)).collect();
     Block { nodes: inside, links: members, corners }

@@ -3,11 +3,12 @@
 
 use std::f64::consts::TAU;
 
-use super::legs::{self, Seating};
-use super::model::Model;
 use super::planar;
 use crate::geometry::{Point, Vector};
+use crate::layout::auto::skeleton::Skeleton;
+use crate::layout::auto::skeleton::rows::{self, Seating};
 use crate::layout::numeric::cholesky::Symmetric;
+use crate::layout::numeric::order::Order;
 use crate::layout::numeric::random::Random;
 use crate::layout::problem::Side;
 
@@ -23,10 +24,10 @@ struct Post {
 }
 
 /// A position for each node. Free legs are reseated to suit the embedding.
-pub(super) fn draw(model: &Model, seating: &mut Seating, random: &mut Random) -> Option<Vec<Point>> {
-    let edges: Vec<[usize; 2]> = model.links.iter().map(|link| link.ends).collect();
-    let count = model.nodes.len();
-    if model.rows.is_empty() {
+pub(crate) fn draw(skeleton: &Skeleton, seating: &mut Seating, random: &mut Random) -> Option<Vec<Point>> {
+    let edges: Vec<[usize; 2]> = skeleton.links.iter().map(|link| link.ends).collect();
+    let count = skeleton.nodes.len();
+    if skeleton.rows.is_empty() {
         let mut faces = planar::faces(count, &edges, edges.first()?, random);
         // Books put a long cycle outside.
         let scores: Vec<f64> = faces.iter().map(|face| face.len() as f64 * (1.0 + random.unit())).collect();
@@ -34,13 +35,13 @@ pub(super) fn draw(model: &Model, seating: &mut Seating, random: &mut Random) ->
         let place = |(index, &node): (usize, &usize)| {
             let Vector { x, y } =
                 Vector::from_angle(TAU * index as f64 / outer.len() as f64) * (0.5 * RIM_SIZE);
-            (node, model.centre().moved(Vector::new(x * model.size[0], y * model.size[1])))
+            (node, skeleton.centre().moved(Vector::new(x * skeleton.size[0], y * skeleton.size[1])))
         };
         return balance(count, &faces, &outer.iter().enumerate().map(place).collect::<Vec<_>>());
     }
-    let posts = posts(model);
-    if model.free_legs {
-        reseat(model, &posts, &edges, seating, random);
+    let posts = posts(skeleton);
+    if skeleton.free_legs {
+        reseat(skeleton, &posts, &edges, seating, random);
     }
     let (rim, size) = rim(&posts, count, |row, seat| seating[row][seat]);
     let fixed: Vec<_> = rim.iter().zip(&posts).map(|(&node, post)| (node, post.at)).collect();
@@ -48,21 +49,21 @@ pub(super) fn draw(model: &Model, seating: &mut Seating, random: &mut Random) ->
 }
 
 /// Anticlockwise round the box.
-fn posts(model: &Model) -> Vec<Post> {
+fn posts(skeleton: &Skeleton) -> Vec<Post> {
     let mut posts = Vec::new();
-    for (row, legs) in model.rows.iter().enumerate() {
+    for (row, legs) in skeleton.rows.iter().enumerate() {
         posts.extend(legs.slots.iter().enumerate().map(|(seat, &at)| Post { at, seat: Some((row, seat)) }));
     }
-    let [width, height] = model.size;
-    if !model.rows.iter().any(|row| row.side == Side::Surround && row.legs.len() > 2) {
+    let [width, height] = skeleton.size;
+    if !skeleton.rows.iter().any(|row| row.side == Side::Surround && row.legs.len() > 2) {
         for at in [(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)].map(|(x, y)| Point::new(x, y)) {
             if posts.iter().all(|post| post.at.distance(at) > 1e-9) {
                 posts.push(Post { at, seat: None });
             }
         }
     }
-    let bearing = |post: &Post| model.centre().to(post.at).angle();
-    posts.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
+    let bearing = |post: &Post| skeleton.centre().to(post.at).angle();
+    posts.order_by(|one| bearing(one));
     posts
 }
 
@@ -80,9 +81,15 @@ fn rim(posts: &[Post], mut size: usize, occupant: impl Fn(usize, usize) -> usize
 
 /// Embeds the graph with each row's free legs tied to one hub on the rim, and seats them in the
 /// order in which they then arrive there.
-fn reseat(model: &Model, posts: &[Post], edges: &[[usize; 2]], seating: &mut Seating, random: &mut Random) {
-    let hub = |row: usize| model.nodes.len() + row;
-    let moves = |leg: &usize| legs::may_move(model, *leg);
+fn reseat(
+    skeleton: &Skeleton,
+    posts: &[Post],
+    edges: &[[usize; 2]],
+    seating: &mut Seating,
+    random: &mut Random,
+) {
+    let hub = |row: usize| skeleton.nodes.len() + row;
+    let moves = |leg: &usize| skeleton.nodes[*leg].movable;
     let (all, mut size) = rim(posts, hub(seating.len()), |row, _| hub(row));
     let mut rim: Vec<usize> =
         (0..all.len()).filter(|&at| !all[..at].contains(&all[at])).map(|at| all[at]).collect();
@@ -102,8 +109,8 @@ fn reseat(model: &Model, posts: &[Post], edges: &[[usize; 2]], seating: &mut Sea
         let arrivals: Vec<usize> =
             std::iter::successors(first, |&from| faces.iter().find_map(|face| onward(face, from))).collect();
         let mut order: Vec<usize> = seated.iter().copied().filter(moves).collect();
-        order.sort_by_key(|leg| arrivals.iter().position(|node| node == leg));
-        if matches!(model.rows[row].side, Side::Left | Side::Top) {
+        order.order_by(|leg| arrivals.iter().position(|node| node == leg));
+        if matches!(skeleton.rows[row].side, Side::Left | Side::Top) {
             order.reverse();
         }
         seated.iter_mut().filter(|leg| moves(leg)).zip(order).for_each(|(seat, leg)| *seat = leg);
@@ -147,6 +154,6 @@ fn equilibrium(springs: &[([usize; 2], f64)], held: &[Option<Point>]) -> Option<
     }
     let factor = matrix.factor()?;
     let [xs, ys] =
-        [0, 1].map(|axis| factor.solve(pulls.iter().map(|&pull| legs::coordinate(pull, axis)).collect()));
+        [0, 1].map(|axis| factor.solve(pulls.iter().map(|&pull| rows::coordinate(pull, axis)).collect()));
     Some(xs.into_iter().zip(ys).map(|(x, y)| Point::new(x, y)).collect())
 }

@@ -6,9 +6,11 @@ use crate::geometry::{Point, Vector};
 const TINY: f64 = 1e-9;
 /// An intersection this close to an end, as a share of the arc, is the vertex and not a crossing.
 const END_ZONE: f64 = 1e-5;
+/// The same at a vertex where two arcs meet. Circles that touch there cross nearby at the least error.
+const TOUCHING_ZONE: f64 = 0.03;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Curve {
+pub(crate) struct Curve {
     pub ends: [Point; 2],
     pub bend: f64,
     pub chord_length: f64,
@@ -53,7 +55,7 @@ impl Curve {
     }
 
     /// Zero on the arc's circle, and close to the signed distance near it.
-    fn power(&self, point: Point) -> f64 {
+    pub fn power(&self, point: Point) -> f64 {
         let offset = self.ends[0].to(point);
         0.5 * self.curvature * offset.dot(offset) - self.tangents[0].cross(offset)
     }
@@ -89,9 +91,20 @@ impl Curve {
         walls.into_iter().all(|(x, y, wall)| self.peak(Vector::new(x, y)).is_none_or(|peak| peak <= wall))
     }
 
+    /// An arc of up to a half turn lies within the circle that has its chord for a diameter.
+    fn is_far_from(&self, other: &Self) -> bool {
+        let radius = |curve: &Self| 0.5 * curve.chord_length * curve.bend.abs().max(1.0);
+        let between = self.ends[0].lerp(self.ends[1], 0.5).to(other.ends[0].lerp(other.ends[1], 0.5));
+        let reach = radius(self) + radius(other);
+        between.dot(between) > reach * reach
+    }
+
     pub fn crossings(&self, other: &Self) -> usize {
         if self.bend == 0.0 && other.bend == 0.0 {
             return usize::from(segments_cross(self.ends, other.ends));
+        }
+        if self.is_far_from(other) {
+            return 0;
         }
         // Along this arc, the other circle's power times the denominator is a quadratic.
         let (middle, weight) = self.weighted(0.5);
@@ -106,7 +119,9 @@ impl Curve {
             return 0;
         }
         let q = -0.5 * (b + discriminant.sqrt().copysign(b));
-        let crosses = |t: &f64| (END_ZONE..1.0 - END_ZONE).contains(t) && other.faces(self.at(*t));
+        let [first, last] =
+            self.ends.map(|end| if other.ends.contains(&end) { TOUCHING_ZONE } else { END_ZONE });
+        let crosses = |t: &f64| (first..1.0 - last).contains(t) && other.faces(self.at(*t));
         [q / a, start / q].into_iter().filter(crosses).count()
     }
 }
@@ -117,14 +132,14 @@ fn swing_of(bend: f64) -> (f64, f64) {
     ((1.0 - bend * bend) * scale, 2.0 * bend * scale)
 }
 
-pub(super) fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
+pub(crate) fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
     let (first, second) = (a.to(b), c.to(d));
     first.cross(a.to(c)) * first.cross(a.to(d)) < -TINY * TINY
         && second.cross(c.to(a)) * second.cross(c.to(b)) < -TINY * TINY
 }
 
 /// The same angle in `[-pi, pi]`.
-pub(super) fn wrap(mut angle: f64) -> f64 {
+pub(crate) fn wrap(mut angle: f64) -> f64 {
     use std::f64::consts::{PI, TAU};
     for _ in 0..4 {
         if angle.abs() <= PI {

@@ -1,0 +1,31 @@
+//! The energy of a pose: a sum of aims, each a spring on something that can be measured.
+
+pub(crate) mod aim;
+pub(crate) mod caption;
+mod clearance;
+pub(crate) mod directions;
+mod legs;
+mod proportions;
+pub(crate) mod quantity;
+pub(crate) mod rings;
+mod wedges;
+
+use aim::Aim;
+
+use super::plan::Plan;
+use super::pose::Pose;
+use super::skeleton::Skeleton;
+
+/// All that a plan strives for, given the crossings that a pose has.
+pub(crate) fn aims(skeleton: &Skeleton, plan: &Plan, pose: &Pose) -> Vec<Aim> {
+    let crossings = pose.crossings(skeleton);
+    let mut aims =
+        Vec::with_capacity(skeleton.nodes.len() * (skeleton.nodes.len() + skeleton.lines.len() + 8));
+    proportions::keep_lengths(skeleton, plan, &crossings, &mut aims);
+    directions::direct(skeleton, plan, &crossings, &mut aims);
+    rings::round(skeleton, plan, &mut aims);
+    legs::seat(skeleton, plan, &crossings, &mut aims);
+    wedges::open(skeleton, plan, &crossings, &mut aims);
+    clearance::keep_clear(skeleton, plan, &crossings, &mut aims);
+    aims
+}

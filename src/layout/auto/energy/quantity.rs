@@ -1,0 +1,192 @@
+//! What can be measured of a pose.
+
+use std::f64::consts::PI;
+
+use super::caption::{self, Seat};
+use crate::geometry::Vector;
+use crate::layout::auto::pose::curve::wrap;
+use crate::layout::auto::pose::{Pose, direction};
+use crate::layout::auto::skeleton::Skeleton;
+use crate::layout::auto::skeleton::web::Dart;
+
+/// The eye judges the angle between two lines about this far from their vertex.
+const SIGHT: f64 = 0.0235;
+/// Keeps ratios finite when a length vanishes.
+const SHORTEST: f64 = 1e-4;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Quantity {
+    Variable(usize),
+    /// How far the second node is beyond the first in a direction.
+    Advance([usize; 2], Vector),
+    Distance([usize; 2]),
+    /// About the logarithm of a line's length outside its blobs over this multiple of the usual length.
+    Stretch(usize, f64),
+    /// The first line's length over the second's.
+    Ratio([usize; 2]),
+    /// The reciprocal of the usual length.
+    Smallness,
+    /// The sine of the angle between a chord and a direction.
+    Slope([usize; 2], Vector),
+    /// The angle from a bearing to a dart's chord.
+    Bearing(Dart, f64),
+    /// Zero for a level or upright line, and at most one half.
+    Tilt(usize),
+    /// The free angle between two lines at their vertex.
+    Wedge([Dart; 2]),
+    /// The angle by which a path turns when it comes in by one dart and leaves by the other.
+    Kink([Dart; 2]),
+    /// The same for the darts' chords.
+    Corner([Dart; 2]),
+    /// The same for the straight path through three nodes.
+    Turn([usize; 3]),
+    /// The change of curvature along such a path, in usual lengths.
+    Flex([Dart; 2]),
+    /// Zero if the chord to the node bisects the angle between the darts.
+    Skew([Dart; 2], usize),
+    /// Zero if two paths through one node touch there.
+    Tangency([[Dart; 2]; 2]),
+    /// The cosine of the angle between a dart and the chord to a node.
+    Departure(Dart, usize),
+    /// About how far a node is from the circle that a line lies on.
+    OffCircle(usize, usize),
+    /// The sine of the angle between two crossing lines.
+    Crossing([usize; 2]),
+    /// The air between two nodes' blobs or circles.
+    NodeToNode([usize; 2]),
+    NodeToLine(usize, usize),
+    /// From the point at a parameter of the first line to the second.
+    LineToLine([usize; 2], f64),
+    /// From a node's blob or circle to the wall at the low (-1) or high (1) end of an axis.
+    NodeToWall(usize, usize, f64),
+    /// From the bulge of an arc to such a wall.
+    LineToWall(usize, usize, f64),
+    /// How much longer a line is than its label.
+    Overhang(Seat),
+    CaptionToLine(Seat, usize),
+    CaptionToNode(Seat, usize),
+    CaptionToCaption([Seat; 2]),
+}
+
+impl Quantity {
+    pub fn of(self, skeleton: &Skeleton, pose: &Pose) -> f64 {
+        let chord = |[from, to]: [usize; 2]| pose.at(from).to(pose.at(to));
+        let scale = || pose.values[skeleton.scale()].max(SHORTEST);
+        let wall = |axis: usize, sign: f64| skeleton.size[axis] * sign.max(0.0);
+        match self {
+            Self::Variable(variable) => pose.values[variable],
+            Self::Advance(ends, along) => chord(ends).dot(along),
+            Self::Distance(ends) => chord(ends).length(),
+            Self::Stretch(line, multiple) => {
+                let [from, to] = skeleton.lines[line].ends.map(|end| skeleton.nodes[end].radius);
+                let ratio = pose.curves[line].chord_length.max(SHORTEST) / (multiple * scale() + from + to);
+                (ratio - 1.0) / ratio.sqrt()
+            }
+            Self::Ratio([first, second]) => {
+                pose.curves[first].chord_length / pose.curves[second].chord_length.max(SHORTEST)
+            }
+            Self::Bearing(dart, bearing) => wrap(pose.bearing(dart) - bearing),
+            Self::Tangency(paths) => {
+                let [first, second] = paths.map(|[back, on]| pose.tangent(on) - pose.tangent(back));
+                0.25 * first.cross(second)
+            }
+            Self::Departure(dart, node) => {
+                let towards = chord([skeleton.tail(dart), node]);
+                pose.tangent(dart).dot(towards) / towards.length().max(SHORTEST)
+            }
+            Self::OffCircle(node, line) => pose.curves[line].power(pose.at(node)) / scale(),
+            Self::Overhang(seat) => caption::overhang(skeleton, pose, seat),
+            Self::CaptionToLine(seat, line) => seat.room(skeleton, pose).air_to_line(skeleton, pose, line),
+            Self::CaptionToNode(seat, node) => {
+                seat.room(skeleton, pose).air_to_disc(pose.at(node), pose.radius(skeleton, node))
+            }
+            Self::CaptionToCaption([first, second]) => {
+                first.room(skeleton, pose).air_to(&second.room(skeleton, pose))
+            }
+            Self::Smallness => 1.0 / scale(),
+            Self::Slope(ends, along) => along.cross(chord(ends)) / chord(ends).length().max(SHORTEST),
+            Self::Tilt(line) => {
+                let along = chord(skeleton.lines[line].ends);
+                along.x * along.y / along.dot(along).max(SHORTEST)
+            }
+            Self::Wedge(darts) => wedge(skeleton, pose, darts),
+            Self::Kink([back, on]) => wrap(pose.heading(on) - pose.heading(back) - PI),
+            Self::Corner([back, on]) => wrap(pose.bearing(on) - pose.bearing(back) - PI),
+            Self::Turn([from, via, to]) => wrap(chord([via, to]).angle() - chord([from, via]).angle()),
+            Self::Flex([back, on]) => (pose.curvature(on) + pose.curvature(back)) * scale(),
+            Self::Skew(darts, node) => {
+                let [first, second] = darts.map(|dart| pose.tangent(dart));
+                let towards = chord([skeleton.tail(darts[0]), node]);
+                0.5 * (first - second).dot(towards) / towards.length().max(SHORTEST)
+            }
+            Self::Crossing(lines) => {
+                let [first, second] = lines.map(|line| chord(skeleton.lines[line].ends));
+                first.cross(second).abs() / (first.length() * second.length()).max(SHORTEST)
+            }
+            Self::NodeToNode(ends) => {
+                chord(ends).length() - pose.radius(skeleton, ends[0]) - pose.radius(skeleton, ends[1])
+            }
+            Self::NodeToLine(node, line) => {
+                pose.curves[line].distance(pose.at(node)) - pose.radius(skeleton, node)
+            }
+            Self::LineToLine([first, second], t) => pose.curves[second].distance(pose.curves[first].at(t)),
+            Self::NodeToWall(node, axis, sign) => {
+                wall(axis, sign) - sign * pose.values[2 * node + axis] - pose.radius(skeleton, node)
+            }
+            Self::LineToWall(line, axis, sign) => {
+                pose.curves[line].peak(direction(axis, sign)).map_or(1.0, |peak| wall(axis, sign) - peak)
+            }
+        }
+    }
+
+    /// Calls `visit` with every variable that the quantity depends on.
+    pub fn variables(self, skeleton: &Skeleton, visit: &mut impl FnMut(usize)) {
+        let (nodes, lines): (&[usize], &[usize]) = match &self {
+            Self::Variable(variable) => return visit(*variable),
+            Self::Smallness => (&[], &[]),
+            Self::Turn(path) => (path, &[]),
+            Self::Advance(ends, _) | Self::Distance(ends) | Self::Slope(ends, _) | Self::NodeToNode(ends) => {
+                (ends, &[])
+            }
+            Self::Stretch(line, _) | Self::Tilt(line) => (&skeleton.lines[*line].ends, &[]),
+            Self::LineToWall(line, ..) => (&[], &[*line]),
+            Self::Wedge([a, b]) | Self::Kink([a, b]) | Self::Corner([a, b]) | Self::Flex([a, b]) => {
+                (&[], &[a.line, b.line])
+            }
+            Self::Skew([a, b], node) => (&[*node], &[a.line, b.line]),
+            Self::Crossing(lines) | Self::Ratio(lines) | Self::LineToLine(lines, _) => (&[], lines),
+            Self::NodeToLine(node, line) | Self::OffCircle(node, line) => (&[*node], &[*line]),
+            Self::Bearing(dart, _) => (&skeleton.lines[dart.line].ends, &[]),
+            Self::Tangency([[a, b], [c, d]]) => (&[], &[a.line, b.line, c.line, d.line]),
+            Self::Departure(dart, node) => (&[*node], &[dart.line]),
+            Self::Overhang(seat) => (&[], &[seat.line]),
+            Self::CaptionToLine(seat, line) => (&[], &[seat.line, *line]),
+            Self::CaptionToNode(seat, node) => (&[*node], &[seat.line]),
+            Self::CaptionToCaption([first, second]) => (&[], &[first.line, second.line]),
+            Self::NodeToWall(node, ..) => (&[*node], &[]),
+        };
+        let hubs =
+            nodes.iter().filter_map(|&node| Some(skeleton.lines[skeleton.nodes[node].centre_of?].ends[0]));
+        let ends = lines.iter().flat_map(|&line| skeleton.lines[line].ends);
+        for node in nodes.iter().copied().chain(hubs).chain(ends) {
+            visit(2 * node);
+            visit(2 * node + 1);
+        }
+        lines.iter().for_each(|&line| visit(skeleton.bend(line)));
+        if matches!(self, Self::Stretch(..) | Self::Smallness | Self::Flex(_) | Self::OffCircle(..)) {
+            visit(skeleton.scale());
+        }
+    }
+}
+
+/// A self-loop fills nearly a half turn about its spoke, so a line inside it has a negative wedge.
+fn wedge(skeleton: &Skeleton, pose: &Pose, darts: [Dart; 2]) -> f64 {
+    let seen = |dart: Dart| pose.heading(dart) + (0.5 * SIGHT * pose.curvature(dart)).clamp(-0.5, 0.5);
+    let filled = |dart: Dart| match skeleton.lines[dart.line].is_loop {
+        true => {
+            skeleton.lines[dart.line].opening - (0.5 * SIGHT / pose.curves[dart.line].chord_length).min(0.25)
+        }
+        false => 0.0,
+    };
+    wrap(seen(darts[0]) - seen(darts[1])).abs() - filled(darts[0]) - filled(darts[1])
+}

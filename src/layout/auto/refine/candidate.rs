@@ -1,0 +1,94 @@
+//! A drawing in progress: its pose, what it strives for, and what it has promised to keep exact.
+
+use super::relax::{Effort, relax};
+use crate::layout::auto::energy::{self, aim::Aim};
+use crate::layout::auto::plan::Plan;
+use crate::layout::auto::plan::courses::Course;
+use crate::layout::auto::pose::Pose;
+use crate::layout::auto::skeleton::Skeleton;
+use crate::layout::auto::skeleton::bridges::Role;
+use crate::layout::auto::skeleton::rows;
+use crate::layout::auto::skeleton::web::Dart;
+use crate::layout::auto::sketch::embedding::Sketch;
+use crate::layout::numeric::subspace::Subspace;
+
+/// A later candidate must be this much cheaper to displace an earlier one.
+const TIE: f64 = 1e-3;
+/// For each pair of legs out of the user's order. It only settles near ties.
+const INVERSION_COST: f64 = 0.01;
+/// For each source or tadpole that hangs below its vertex.
+const HANGING_COST: f64 = 0.1;
+
+/// Bends start at the first of these shares of their aim that keeps the embedding of the sketch.
+const OPENINGS: [f64; 3] = [0.15, 0.04, 0.01];
+
+#[derive(Clone)]
+pub(crate) struct Candidate {
+    pub pose: Pose,
+    pub plan: Plan,
+    pub aims: Vec<Aim>,
+    pub space: Subspace,
+    /// Of the aims and crossings.
+    pub energy: f64,
+    /// What its exact symmetries are worth.
+    pub merit: f64,
+    /// Its price apart from the pose.
+    handicap: f64,
+}
+
+impl Candidate {
+    /// Relaxes a sketch whose bends are already open.
+    pub fn new(skeleton: &Skeleton, plan: Plan, values: Vec<f64>) -> Self {
+        let mut space = skeleton.space.clone();
+        for line in (0..skeleton.lines.len()).filter(|&line| plan.courses.of[line] == Course::Fixed) {
+            space.fix(skeleton.bend(line), 0.0);
+        }
+        for twins in &plan.courses.twins {
+            space.constrain(&twins.map(|dart| (skeleton.bend(dart.line), dart.sign())), 0.0);
+        }
+        let pose = Pose::new(skeleton, values);
+        let aims = energy::aims(skeleton, &plan, &pose);
+        let handicap =
+            plan.courses.cost + INVERSION_COST * rows::inversions(&skeleton.rows, &plan.seating) as f64;
+        let mut candidate = Self { pose, plan, aims, space, energy: 0.0, merit: 0.0, handicap };
+        candidate.relax(skeleton, Effort::ROUGH);
+        let hangs =
+            |&&(dart, role): &&(Dart, Role)| role == Role::Stalk && candidate.pose.tangent(dart).y < -0.5;
+        candidate.handicap += HANGING_COST * skeleton.bridges.roles.iter().filter(hangs).count() as f64;
+        candidate
+    }
+
+    pub fn from_sketch(skeleton: &Skeleton, plan: Plan, sketch: &Sketch) -> Self {
+        let opened = |share: f64| {
+            let mut values = sketch.values.clone();
+            plan.courses
+                .openings
+                .iter()
+                .enumerate()
+                .for_each(|(line, bend)| values[skeleton.bend(line)] = share * bend);
+            skeleton.space.complete(&mut values);
+            Pose::new(skeleton, values)
+        };
+        let tried = if plan.courses.openings.iter().all(|&bend| bend == 0.0) { 1 } else { OPENINGS.len() };
+        let poses = OPENINGS.into_iter().take(tried).map(opened);
+        let values = poses
+            .min_by_key(|pose| pose.crossings(skeleton).len())
+            .map(|pose| pose.values)
+            .unwrap_or_default();
+        Self::new(skeleton, plan, values)
+    }
+
+    pub fn relax(&mut self, skeleton: &Skeleton, effort: Effort) {
+        let values = std::mem::take(&mut self.pose.values);
+        (self.pose, self.energy) = relax(skeleton, &self.aims, &self.space, values, effort);
+    }
+
+    pub fn cost(&self) -> f64 {
+        self.energy + self.handicap - self.merit
+    }
+
+    /// The cheaper of two, and the first in a tie.
+    pub fn or_better(self, other: Self) -> Self {
+        if other.cost() < self.cost() - TIE { other } else { self }
+    }
+}

@@ -1,0 +1,8 @@
+//! Turns a planned sketch into a finished pose.
+
+pub(crate) mod candidate;
+pub(crate) mod detour;
+pub(crate) mod mirror;
+pub(crate) mod relax;
+pub(crate) mod room;
+pub(crate) mod snap;

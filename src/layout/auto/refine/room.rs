@@ -1,0 +1,158 @@
+//! Makes room for labels, by lengthening lines and opening loops and angles where one would be cramped.
+
+use super::candidate::Candidate;
+use super::relax::Effort;
+use crate::layout::auto::energy::aim::Aim;
+use crate::layout::auto::energy::caption::Seat;
+use crate::layout::auto::energy::quantity::Quantity;
+use crate::layout::auto::plan::courses::Course;
+use crate::layout::auto::skeleton::Skeleton;
+use crate::layout::problem::CaptionOwner;
+
+/// In bp: the air between a label and other ink, which must be more than that to its own line.
+const AIR: f64 = 3.5;
+/// In bp: how much longer than its label a line is.
+const OVERHANG: f64 = 6.0;
+/// For each bp squared that is missing. In a box, whose walls may leave no way to find room, it is less.
+const STIFFNESS: f64 = 0.3;
+const STIFFNESS_IN_BOX: f64 = 0.02;
+/// Only what comes this close to wanting room, in bp, is watched.
+const WATCHED: f64 = 15.0;
+/// A label moves to the inside of a bend only for this much more air, in bp.
+const OUTSIDE_PREFERENCE: f64 = 2.0;
+/// Labels are compared with every line, and more of them than this get no room made.
+const MOST_CAPTIONS: usize = 200;
+/// A line that runs right through a label does not show which way it should give. So a label that is cut this
+/// deep, in bp, starts narrow and grows in steps of about that much.
+const DEEP: f64 = 7.0;
+const MOST_STEPS: usize = 6;
+
+pub(crate) fn for_captions(skeleton: &Skeleton, mut candidate: Candidate) -> Candidate {
+    if skeleton.captions.len() > MOST_CAPTIONS || skeleton.nodes.iter().all(|node| node.pinned) {
+        return candidate;
+    }
+    let stiffness =
+        if skeleton.natural { STIFFNESS } else { STIFFNESS_IN_BOX } * skeleton.unit * skeleton.unit;
+    let (seated, wants) = seat_all(skeleton, &candidate);
+    let lacks = |want: &Want| want.lack * skeleton.unit;
+    if wants.iter().all(|want| lacks(want) < 0.5) {
+        let near = wants.iter().filter(|want| lacks(want) > -AIR);
+        candidate.aims.extend(near.map(|want| Aim::at_least(want.quantity, want.least, stiffness)));
+        return candidate;
+    }
+    let cut = wants.iter().filter(|want| lacks(want) > DEEP).filter_map(|want| match want.quantity {
+        Quantity::CaptionToLine(seat, _) => Some(skeleton.captions[seat.caption].width * skeleton.unit),
+        _ => None,
+    });
+    let steps = ((cut.fold(0.0, f64::max) / DEEP) as usize).clamp(1, MOST_STEPS);
+    let own_aims = candidate.aims.len();
+    for step in 1..=steps {
+        let grown: Vec<Seat> =
+            seated.iter().map(|&seat| Seat { grown: step as f64 / steps as f64, ..seat }).collect();
+        let wants: Vec<Want> =
+            (0..grown.len()).flat_map(|at| wants_of(skeleton, &candidate, grown[at], &grown[..at])).collect();
+        candidate.aims.truncate(own_aims);
+        candidate.aims.extend(wants.iter().map(|want| Aim::at_least(want.quantity, want.least, stiffness)));
+        candidate.relax(skeleton, Effort::ROUGH);
+    }
+    candidate
+}
+
+struct Want {
+    quantity: Quantity,
+    least: f64,
+    /// Negative if there is room to spare.
+    lack: f64,
+}
+
+/// Seats each caption in turn where it lacks least.
+fn seat_all(skeleton: &Skeleton, candidate: &Candidate) -> (Vec<Seat>, Vec<Want>) {
+    let (mut seated, mut all): (Vec<Seat>, Vec<Want>) = Default::default();
+    for caption in 0..skeleton.captions.len() {
+        let judged = seats(skeleton, caption).into_iter().map(|seat| {
+            let wants = wants_of(skeleton, candidate, seat, &seated);
+            let inside = candidate.pose.curves[seat.line].bend * seat.side < 0.0;
+            let lack: f64 = wants.iter().map(|want| want.lack.max(0.0)).sum();
+            let taken = seated.iter().any(|other| {
+                (other.line, other.side) == (seat.line, seat.side) && is_on_line(skeleton, *other)
+            });
+            let penalty = if taken {
+                WATCHED
+            } else if inside {
+                OUTSIDE_PREFERENCE
+            } else {
+                0.0
+            };
+            (lack * skeleton.unit + penalty, seat, wants)
+        });
+        if let Some((_, seat, wants)) =
+            judged.reduce(|best, next| if next.0 < best.0 - 1e-3 { next } else { best })
+        {
+            seated.push(seat);
+            all.extend(wants);
+        }
+    }
+    (seated, all)
+}
+
+/// The label of an inner vertex takes whatever angle is open there, and has no seat.
+fn seats(skeleton: &Skeleton, caption: usize) -> Vec<Seat> {
+    match skeleton.captions[caption].owner {
+        CaptionOwner::Node(node) => match skeleton.nodes[node].darts[..] {
+            [dart] => vec![Seat { caption, line: dart.line, side: -dart.sign(), grown: 1.0 }],
+            _ => Vec::new(),
+        },
+        CaptionOwner::Edge { edge, left, .. } => {
+            let sides = [true, false].into_iter().filter(|side| left.is_none_or(|left| left == *side));
+            sides
+                .map(|left| Seat { caption, line: edge, side: if left { 1.0 } else { -1.0 }, grown: 1.0 })
+                .collect()
+        }
+    }
+}
+
+fn is_on_line(skeleton: &Skeleton, seat: Seat) -> bool {
+    matches!(skeleton.captions[seat.caption].owner, CaptionOwner::Edge { .. })
+}
+
+fn wants_of(
+    skeleton: &Skeleton,
+    Candidate { plan, pose, .. }: &Candidate,
+    seat: Seat,
+    seated: &[Seat],
+) -> Vec<Want> {
+    let mut wants = Vec::new();
+    let mut want = |quantity: Quantity, least: f64, value: f64| {
+        if (least - value) * skeleton.unit > -WATCHED {
+            wants.push(Want { quantity, least, lack: least - value });
+        }
+    };
+    let (room, air) = (seat.room(skeleton, pose), AIR / skeleton.unit);
+    let on_line = is_on_line(skeleton, seat);
+    let own = &skeleton.lines[seat.line];
+    if on_line && plan.courses.of[seat.line] == Course::Fixed && !own.is_loop {
+        want(Quantity::Overhang(seat), OVERHANG / skeleton.unit, Quantity::Overhang(seat).of(skeleton, pose));
+    }
+    for (index, _) in skeleton.lines.iter().enumerate().filter(|(_, line)| line.ink.visible && !line.is_loop)
+    {
+        let is_inside_bend = on_line && pose.curves[index].bend * seat.side < 0.0;
+        if index != seat.line || is_inside_bend {
+            let least = if index == seat.line { 0.0 } else { air };
+            want(Quantity::CaptionToLine(seat, index), least, room.air_to_line(skeleton, pose, index));
+        }
+    }
+    for node in (0..skeleton.nodes.len()).filter(|&node| pose.radius(skeleton, node) > 0.0) {
+        if node != own.ends[usize::from(seat.side > 0.0 || own.is_loop)] || (on_line && !own.is_loop) {
+            want(
+                Quantity::CaptionToNode(seat, node),
+                air,
+                room.air_to_disc(pose.at(node), pose.radius(skeleton, node)),
+            );
+        }
+    }
+    // Labels of one line move apart along it, or to its two sides.
+    for &other in seated.iter().filter(|other| other.line != seat.line) {
+        want(Quantity::CaptionToCaption([seat, other]), air, room.air_to(&other.room(skeleton, pose)));
+    }
+    wants
+}
