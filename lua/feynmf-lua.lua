@@ -121,6 +121,7 @@ define("fmf@luabox", function()
   finished = finished + 1
   if finished % COLLECT_EVERY == 0 then collectgarbage() end
   tex.setbox(BOX, report.guard(current.settings.place, diagram.finish, current, ink, body) or node.new("hlist"))
+  report.renew()
 end)
 
 define("fmf@luaopenfile", function()

@@ -16,12 +16,28 @@ local report = {}
 ---@field hint? string
 ---@field fatal boolean  an error, not a warning
 
+---@class fmf.Refusal
+---@field message string
+---@field hint? string
+---@field place? fmf.Place  where `report.guard` first met it
+
 local WIDTH = 76
 local MARGIN = "(feynmf-lua)   "
 local SEARCHED_LINES = 400
 local MAX_PER_COMMAND = 4
+--- Errors, and as many warnings. TeX gives up on the document at the 100th error in a paragraph.
+local MAX_PER_DIAGRAM = 40
+--- Names compared for one diagram's suggestions.
+local MAX_COMPARED = 15000
 
 local seen, counts = {}, setmetatable({}, { __mode = "k" })
+local tallies = setmetatable({}, { __mode = "k" })
+local shown, compared = { [true] = 0, [false] = 0 }, 0
+
+--- Renews the allowance of messages, at each end of a diagram.
+function report.renew()
+  shown[true], shown[false], compared = 0, 0, 0
+end
 
 --- While this is a list, faults are collected in it and not shown.
 ---@type fmf.Fault[]?
@@ -102,9 +118,14 @@ end
 ---@param fault fmf.Fault
 function report.show(fault)
   local place = fault.place.parent or fault.place
+  if (counts[place] or 0) >= MAX_PER_COMMAND or shown[fault.fatal] > MAX_PER_DIAGRAM then return end
   local key = table.concat({ place.file, place.line, spelling(place), fault.message }, "\0")
-  if seen[key] or (counts[place] or 0) >= MAX_PER_COMMAND then return end
-  seen[key], counts[place] = true, (counts[place] or 0) + 1
+  if seen[key] then return end
+  seen[key], counts[place], shown[fault.fatal] = true, (counts[place] or 0) + 1, shown[fault.fatal] + 1
+  if shown[fault.fatal] > MAX_PER_DIAGRAM then
+    local message = ("Further %s here are not shown"):format(fault.fatal and "errors" or "warnings")
+    fault = { message = message, hint = "Correct the earlier ones first.", fatal = fault.fatal }
+  end
   local where, line = report.where(place)
   local hint = fault.hint and "\n" .. wrapped(fault.hint, MARGIN) or ""
   if fault.fatal then
@@ -123,9 +144,19 @@ function report.show(fault)
   end
 end
 
+-- A loop repeats its faults, so only as many are kept as could be shown.
+local function hold(held, fault)
+  local place = fault.place.parent or fault.place
+  tallies[held] = tallies[held] or {}
+  local tally = tallies[held][place] or { [true] = 0, [false] = 0 }
+  if tally[fault.message] or tally[fault.fatal] == MAX_PER_COMMAND then return end
+  tallies[held][place], tally[fault.message], tally[fault.fatal] = tally, true, tally[fault.fatal] + 1
+  held[#held + 1] = fault
+end
+
 local function raise(fault)
   if report.held then
-    report.held[#report.held + 1] = fault
+    hold(report.held, fault)
   else
     report.show(fault)
   end
@@ -154,7 +185,8 @@ function report.guard(place, action, ...)
   local ok, result = pcall(action, ...)
   if ok then return result end
   if type(result) == "table" then
-    report.error(place, result.message, result.hint)
+    result.place = result.place or place
+    report.error(result.place, result.message, result.hint)
   else
     report.error(
       place,
@@ -188,7 +220,8 @@ end
 ---@return string?
 function report.suggestion(word, candidates)
   local best, least = nil, #word < 2 and 1 or (#word + 1) // 2 + 1
-  if #word > 40 then return nil end
+  if #word > 40 or compared > MAX_COMPARED then return nil end
+  compared = compared + math.min(#candidates, 500)
   for k = 1, math.min(#candidates, 500) do
     local candidate = candidates[k]
     local cost = distance((word:lower():gsub("ph", "f")), (candidate:sub(1, 60):lower():gsub("ph", "f")))
@@ -205,11 +238,11 @@ end
 ---@param names string[]
 ---@return string
 function report.list(names)
-  local shown = table.move(names, 1, math.min(#names, 12), 1, {})
+  local first = table.move(names, 1, math.min(#names, 12), 1, {})
   return "`"
-    .. table.concat(shown, "', `")
+    .. table.concat(first, "', `")
     .. "'"
-    .. (#names > #shown and (" and %d more"):format(#names - #shown) or "")
+    .. (#names > #first and (" and %d more"):format(#names - #first) or "")
 end
 
 return report

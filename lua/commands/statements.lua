@@ -1,5 +1,6 @@
 -- The commands that are MetaPost statements: parameters, groups, loops and raw source.
 local dress = require "feynmf-lua-drawing-dress"
+local limits = require "feynmf-lua-base-limits"
 local options = require "feynmf-lua-reading-options"
 local report = require "feynmf-lua-base-report"
 local values = require "feynmf-lua-metapost-values"
@@ -9,7 +10,6 @@ local values = require "feynmf-lua-metapost-values"
 local commands = {}
 
 local REPLIES = true
-local MAX_TURNS = 30000
 local mp = values.mp
 
 function commands.fmfpen(command) return "pickup pencircle scaled(" .. values.expression(command.args[1]) .. ");" end
@@ -27,50 +27,89 @@ function commands.fmfset(command, context)
   return ("fmf_set_(%s)((%s));"):format(name, values.expression(text))
 end
 
+-- Notes an environment that opens in this script. `around` is the innermost one of its kind.
+local function open(context, kind, entry)
+  local around = context.shared[kind]
+  entry.around, entry.depth = around, around and around.depth + 1 or 1
+  context.shared[kind] = entry
+  context.enter(kind)
+  return entry
+end
+
+local function close(context, kind)
+  local entry = context.shared[kind]
+  context.shared[kind] = entry and entry.around
+  context.leave(kind)
+  return entry or {}
+end
+
+-- Whether the environment is too deep. Only the outermost such one is reported.
+local function too_deep(command, entry)
+  if entry.depth == limits.NESTING + 1 then report.guard(command, limits.check_depth, entry.depth) end
+  return entry.depth > limits.NESTING
+end
+
 commands["begin fmfsubgraph"] = function(command, context)
-  context.enter("subgraph")
+  local subgraph = open(context, "subgraph", {})
+  if too_deep(command, subgraph) then return end
   local corner, size = values.expression(command.args[1]), values.expression(command.args[2])
+  subgraph.opened = true
   return ("subgraph(%s,%s);"):format(corner, size)
 end
 
-commands["end fmfsubgraph"] = function(_, context)
-  context.leave("subgraph")
-  return "endsubgraph;"
+commands["end fmfsubgraph"] = function(_, context) return close(context, "subgraph").opened and "endsubgraph;" or nil end
+
+local function bounds_of(command, loop)
+  if not loop.variable then
+    report.refuse(("`%s' cannot be a loop variable"):format(command.args[1]), "Use letters only.")
+  end
+  local around = loop.around
+  while around do
+    if around.variable == loop.variable then
+      report.refuse(("`%s' cannot be a loop variable"):format(loop.variable), "A loop around this one has that name.")
+    end
+    around = around.around
+  end
+  return {
+    values.slot(command, command.args[2]),
+    values.slot(command, command.args[3]),
+    values.slot(command, command.args[4]),
+  }
+end
+
+-- Sets the bounds, unless the loop is too long. Its work is foreseen, so that a refusal need not wait for it.
+local function start_loop(loop, slots, got)
+  local first, step, last =
+    values.number(slots[1], got, math.huge), values.number(slots[2], got), values.number(slots[3], got, math.huge)
+  if math.abs(step) < 1e-4 then
+    report.refuse("This loop has a step of zero", "It would never end, so it is skipped.")
+  end
+  local turns = math.max((last - first) // step + 1, 0)
+  if turns > limits.TURNS or math.max(math.abs(first), math.abs(last)) > limits.TURNS then
+    report.refuse("This loop is too long", ("Its bounds and its count may not pass %d."):format(limits.TURNS))
+  end
+  loop.turns = turns * (loop.around and loop.around.turns or 1)
+  if loop.turns * (loop.steps or 1) > limits.STEPS then limits.spend(math.huge) end
+  return ("fmf_first_:=%s;fmf_step_:=%s;fmf_last_:=%s;"):format(mp(first), mp(step), mp(last))
 end
 
 commands["begin fmffor"] = function(command, context)
-  context.enter("loop")
   local variable = command.args[1]:match("^%s*([%a_$]+)%s*$")
-  local slots = report.guard(command, function()
-    if not variable then
-      report.refuse(("`%s' cannot be a loop variable"):format(command.args[1]), "Use letters only.")
-    end
-    return {
-      values.slot(command, command.args[2]),
-      values.slot(command, command.args[3]),
-      values.slot(command, command.args[4]),
-    }
-  end)
+  local loop = open(context, "loop", { variable = variable })
+  local slots = not too_deep(command, loop) and report.guard(command, bounds_of, command, loop)
+  -- The loop's own three steps come before its body.
+  loop.start = #context.shared.steps + 3
   if not slots then return "for fmf_k_=1 upto 0:" end
   -- The body is skipped unless the action sets the bounds.
   return "fmf_first_:=fmf_step_:=1;fmf_last_:=0;",
-    function(_, got)
-      local first, step, last =
-        values.number(slots[1], got, math.huge), values.number(slots[2], got), values.number(slots[3], got, math.huge)
-      if math.abs(step) < 1e-4 then
-        report.refuse("This loop has a step of zero", "It would never end, so it is skipped.")
-      end
-      if (last - first) / step >= MAX_TURNS or math.max(math.abs(first), math.abs(last)) > MAX_TURNS then
-        report.refuse("This loop is too long", ("Its bounds and its count may not pass %d."):format(MAX_TURNS))
-      end
-      return ("fmf_first_:=%s;fmf_step_:=%s;fmf_last_:=%s;"):format(mp(first), mp(step), mp(last))
-    end,
+    function(_, got) return start_loop(loop, slots, got) end,
     REPLIES,
     ("for %s=fmf_first_ step fmf_step_ until fmf_last_:fmf_tick_"):format(variable)
 end
 
 commands["end fmffor"] = function(_, context)
-  context.leave("loop")
+  local loop = close(context, "loop")
+  loop.steps = loop.start and math.max(#context.shared.steps - loop.start, 1)
   return "endfor;"
 end
 

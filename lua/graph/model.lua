@@ -1,4 +1,5 @@
 -- A diagram while MetaPost runs it: its vertices and lines, with everything the core need not know.
+local limits = require "feynmf-lua-base-limits"
 local report = require "feynmf-lua-base-report"
 local values = require "feynmf-lua-metapost-values"
 
@@ -59,7 +60,7 @@ function Model:vertex(name)
   local vertex = self.by_key[name.key]
   if not vertex then
     if #self.vertices == MAX_VERTICES then
-      report.refuse("This diagram has too many vertices", ("The limit is %d."):format(MAX_VERTICES))
+      limits.exceed("This diagram has too many vertices", ("The limit is %d."):format(MAX_VERTICES))
     end
     vertex =
       { id = self.graph:vertex(name.key), name = name.text, place = self.place, lines = {}, gap = 3 * self.thick }
@@ -81,7 +82,7 @@ end
 ---@return fmf.Line
 function Model:connect(from, to, line)
   if #self.lines == MAX_LINES then
-    report.refuse("This diagram has too many lines", ("The limit is %d."):format(MAX_LINES))
+    limits.exceed("This diagram has too many lines", ("The limit is %d."):format(MAX_LINES))
   end
   line.id, line.from, line.to, line.place = self.graph:_line(from.id, to.id, line.tension or 1), from, to, self.place
   line.gap, self.lines[line.id], self.unsolved = 3 * self.thick, line, true

@@ -1,5 +1,6 @@
 -- A script is the commands of one diagram as a single MetaPost chunk. Steps are MetaPost source, or Lua
 -- actions that the chunk calls with evaluated values. No text of the user's is ever run as Lua.
+local limits = require "feynmf-lua-base-limits"
 local report = require "feynmf-lua-base-report"
 local values = require "feynmf-lua-metapost-values"
 
@@ -128,6 +129,11 @@ function script.compile(steps, separator)
   return table.concat(out, separator) .. separator .. ";"
 end
 
+local function run_step(step, model, got)
+  limits.spend(1)
+  return step.action(model, got)
+end
+
 local function run_steps(steps, thick, dot_size, got)
   local model, reply = script.model, nil
   if not model then
@@ -143,19 +149,24 @@ local function run_steps(steps, thick, dot_size, got)
   for k = 1, #steps do
     local step = steps[k]
     model.place = step.place
-    reply = report.guard(step.place, step.action, model, got)
+    reply = report.guard(step.place, run_step, step, model, got)
+    if limits.exceeded then break end
   end
   return reply
 end
 
 local NONE = {}
+--- A query costs about as much as this many steps.
+local QUERY_STEPS = 4
+--- Ends the instance wherever it stands, as `fmf_spend_` does.
+local STOP = ' if begingroup write "" to "fmf-stop"; true endgroup: fi '
 
---- MetaPost's `runscript`.
----@param instance userdata
----@param text string
----@param place fmf.Place  blamed when nothing closer is known
----@return string
-function script.answer(instance, text, place)
+local function run_query(query, ...)
+  limits.spend(QUERY_STEPS)
+  return query(...)
+end
+
+local function answer(instance, text, place)
   local head, fields, at = text, NONE, text:find("\31", 1, true)
   if at then
     head, fields = text:sub(1, at - 1), {}
@@ -164,8 +175,8 @@ function script.answer(instance, text, place)
     end
   end
   if head:byte() == 33 then
-    local query = script.queries[head:sub(2)]
-    return query and report.guard(script.model and script.model.raw_place or place, query, table.unpack(fields)) or ""
+    local query, asker = script.queries[head:sub(2)], script.model and script.model.raw_place or place
+    return query and report.guard(asker, run_query, query, table.unpack(fields)) or ""
   end
   local number, thick, dot_size = head:match("^(%d*) ?(%S*) ?(%S*)")
   local call = numbered[tonumber(number)]
@@ -176,6 +187,16 @@ function script.answer(instance, text, place)
   end
   if call.reply then return report.guard(call.place, call.reply, script.points(), fields) or "" end
   return run_steps(call, tonumber(thick), tonumber(dot_size), fields) or ""
+end
+
+--- MetaPost's `runscript`.
+---@param instance userdata
+---@param text string
+---@param place fmf.Place  blamed when nothing closer is known
+---@return string
+function script.answer(instance, text, place)
+  local reply = answer(instance, text, place)
+  return limits.exceeded and STOP or reply
 end
 
 return script

@@ -1,5 +1,6 @@
 -- MetaPost's state across diagrams. Scripts that change it are remembered, so that a new instance can
 -- take over after an fmffile ends, or after a mistake has wrecked the old one.
+local limits = require "feynmf-lua-base-limits"
 local metapost = require "feynmf-lua-metapost-instance"
 local report = require "feynmf-lua-base-report"
 local scanner = require "feynmf-lua-metapost-scanner"
@@ -41,7 +42,9 @@ local function attempt(instance, job)
   end
   report.held, finished, endless, script.model = faults, false, false, job.model and job.model()
   if script.model then script.model.untouched = #history == 0 and not job.lasting and not instance.borrowed end
+  limits.start_run()
   local result = metapost.execute(instance, chunk, job, job.place)
+  result.exceeded = limits.end_run()
   result.faults, result.model, result.broken = faults, script.model, result.dead or not finished
   if job.lasting and result.erred and not result.broken then
     -- A garbled definition can take over a bracket or a name that every diagram needs.
@@ -69,6 +72,24 @@ local function discard()
   current = nil
 end
 
+-- Takes out a command that passed a limit of size, with the loops around it.
+local function shorten(job, culprit)
+  local kept, loop_start, depth, guilty = {}, nil, 0, false
+  for k, step in ipairs(job.steps) do
+    local opens = step.place.name == "begin fmffor" and (k == 1 or job.steps[k - 1].place ~= step.place)
+    if opens and depth == 0 then loop_start = #kept end
+    depth = depth + (opens and 1 or 0)
+    guilty = guilty or depth > 0 and step.place == culprit
+    if step.place ~= culprit or step.essential or depth > 0 then kept[#kept + 1] = step end
+    if step.place.name == "end fmffor" and depth > 0 then depth = depth - 1 end
+    if guilty and depth == 0 then
+      table.move({}, 1, #kept - loop_start, loop_start + 1, kept)
+      guilty = false
+    end
+  end
+  job.steps, job.chunk = kept, nil
+end
+
 -- Takes the cause of a broken run out of the job, and says what it was.
 local function repair(job, result, faults)
   local opening = not endless
@@ -93,7 +114,7 @@ local function repair(job, result, faults)
       place = culprit,
       fatal = true,
       message = "A loop or macro here does not end",
-      hint = "The limits are 262144 loop turns and 500 levels of macros. Does a style call itself?",
+      hint = "The limits are 262144 turns of for, 32768 of forever, and 500 levels of macros. Does a style call itself?",
     }
   end
   for _, candidate in ipairs(result.faults) do
@@ -116,7 +137,7 @@ end
 ---@return {figure: userdata?, model: fmf.Model?, faults: fmf.Fault[]}
 function session.run(job)
   if metapost.running then report.refuse("A diagram cannot be drawn inside btex or a raw label") end
-  local faults = {}
+  local faults, shortened = {}, false
   for _ = 1, MAX_ATTEMPTS do
     current = current or rebuilt(job.place, true)
     local result = attempt(current, job)
@@ -133,7 +154,17 @@ function session.run(job)
       return result
     end
     discard()
-    repair(job, result, faults)
+    local refusal = result.exceeded
+    if not refusal then
+      repair(job, result, faults)
+    elseif shortened then
+      break
+    else
+      local culprit = refusal.place.parent or refusal.place
+      faults[#faults + 1] = { place = culprit, fatal = true, message = refusal.message, hint = refusal.hint }
+      shorten(job, culprit)
+      shortened = true
+    end
   end
   return { faults = faults }
 end

@@ -1,6 +1,7 @@
 -- Values on their way between a command and MetaPost, which evaluates every expression.
 local colours = require "feynmf-lua-tex-colours"
 local lengths = require "feynmf-lua-tex-lengths"
+local limits = require "feynmf-lua-base-limits"
 local report = require "feynmf-lua-base-report"
 
 local values = {}
@@ -20,7 +21,9 @@ values.MAX_LENGTH = 16322
 function values.expression(text)
   if not text:find("%S") then report.refuse("A value is missing") end
   if text:find('[][(){}";%%]') then
-    local bare = text:gsub('"[^"]*"', ""):gsub("begingroup.*endgroup", ""):gsub("hide%s*%b()", "")
+    local bare = text:gsub('"[^"]*"', "")
+    limits.check_brackets(bare)
+    bare = bare:gsub("begingroup.*endgroup", ""):gsub("hide%s*%b()", "")
     local count
     repeat
       local total = 0
@@ -35,7 +38,12 @@ function values.expression(text)
     end
     text = text:gsub(";%s*$", "")
   end
-  return text:find("[\\e]") and lengths.resolved(text) or text
+  if not text:find("[\\e]") then return text end
+  if #text > limits.VALUES then
+    local count = select(2, text:gsub("\\%a", "")) + select(2, text:gsub("%d ?e[mx]", ""))
+    limits.check(count, limits.VALUES, "This command has too many values")
+  end
+  return lengths.resolved(text)
 end
 
 ---@param command fmf.Place
@@ -59,6 +67,7 @@ function values.slot(command, text, quoted)
   local expression = values.expression(text)
   if quoted and not expression:find('"') then expression = 'scantokens"' .. expression .. '"' end
   command.expressions = command.expressions or {}
+  limits.check(#command.expressions + 1, limits.VALUES, "This command has too many values")
   table.insert(command.expressions, "(" .. expression .. ")")
   return { index = #command.expressions, text = text }
 end

@@ -1,5 +1,6 @@
 -- Lists of vertices, from a command's text to the vertices of the running diagram.
 local Model = require "feynmf-lua-graph-model"
+local limits = require "feynmf-lua-base-limits"
 local names = require "feynmf-lua-reading-names"
 local report = require "feynmf-lua-base-report"
 local split = require "feynmf-lua-reading-split"
@@ -57,6 +58,7 @@ function lists.named(command, text, context, least)
   local shared = parts[#parts] == "" and context.shared
   local function list(model, got)
     local vertices = {}
+    limits.spend(#readers)
     for k = 1, #readers - (shared and not shared.empty_name and 1 or 0) do
       vertices[k] = model:vertex(name_of(readers[k], got))
     end
@@ -98,6 +100,7 @@ function lists.numbered(command, stem, count, context, reversed)
       report.refuse(("%.0f vertices are too many"):format(last), ("The limit is %d."):format(Model.MAX_VERTICES))
     end
     last = math.floor(math.max(last, 0))
+    limits.spend(last)
     for k = 1, last do
       vertices[k] = model:vertex(names.numbered(name, reversed and last + 1 - k or k))
     end

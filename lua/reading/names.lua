@@ -1,5 +1,7 @@
 -- Vertex names. As in MetaPost, v1, v[1] and v01 are one vertex, and so are a.b and "a b".
 -- Any other text is a name too.
+local limits = require "feynmf-lua-base-limits"
+
 local names = {}
 
 ---@class fmf.Name
@@ -36,6 +38,8 @@ local known = {}
 function names.parse(text)
   local name = known[text]
   if name then return name end
+  limits.check_word(text)
+  limits.check_brackets(text)
   name = { text = text, parts = parts_of(text) }
   for _, part in ipairs(name.parts) do
     if type(part) == "table" then return name end

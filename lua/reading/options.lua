@@ -1,5 +1,6 @@
 -- Reads an option list when its command runs, and completes it once MetaPost has evaluated its values.
 local colours = require "feynmf-lua-tex-colours"
+local limits = require "feynmf-lua-base-limits"
 local report = require "feynmf-lua-base-report"
 local split = require "feynmf-lua-reading-split"
 local tokens = require "feynmf-lua-tex-tokens"
@@ -86,6 +87,7 @@ local function read_value(command, entry, source, context)
   local text = trimmed(tokens.expand(source))
   local kind = entry.kind
   if text == "" then return nil end
+  limits.check_word(text)
   if kind == "number" then return number_slot(command, entry, text, context) end
   if kind == "colour" then return colour_slot(command, entry, text, context) end
   if kind == "flag" then return text ~= "false" and (entry.bare or true) end
@@ -225,6 +227,10 @@ end
 
 function read_list(reading, source, within)
   for _, item in ipairs(split.items(source.pieces)) do
+    reading.count = (reading.count or 0) + 1
+    if reading.count > limits.OPTIONS then
+      return report.guard(reading.command, limits.check, reading.count, limits.OPTIONS, "This list has too many options")
+    end
     report.guard(reading.command, read_item, reading, source, item, within)
   end
 end

@@ -1,4 +1,6 @@
 -- Splits an option list into keys and values. It needs nothing from TeX.
+local limits = require "feynmf-lua-base-limits"
+
 local split = {}
 
 ---@class fmf.Item  Indices into the list's pieces.
@@ -21,6 +23,7 @@ local function closing(pieces, at)
       if depth == 0 then return k end
     elseif piece == opener then
       depth = depth + 1
+      limits.check_depth(depth)
     elseif piece == "{" or (plain and piece == "$") then
       k = closing(pieces, k) or k
     end
@@ -65,6 +68,7 @@ end
 function split.commas(text)
   local parts = {}
   if text:find("[[(]") then
+    limits.check_brackets(text)
     local function hide(inner) return (inner:gsub(",", "\0")) end
     text = text:gsub("%b[]", hide):gsub("%b()", hide)
   end
