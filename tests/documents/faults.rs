@@ -3,7 +3,7 @@
 
 use crate::common::*;
 
-fn check(name: &str, engines: &[&str]) {
+pub fn check(name: &str, engines: &[&str]) {
     let source = std::fs::read_to_string(root().join("tests/documents/faults").join(name)).unwrap();
     let expected: Vec<(String, &str)> = (source.lines().zip(1..))
         .flat_map(|(line, number)| line.split(" % ").skip(1).map(move |note| (note, number)))

@@ -66,14 +66,14 @@ const NOISE: &[&str] = &[
     "\\relax ",
 ];
 
-fn mutated(dice: &mut Dice, text: &str) -> String {
+pub fn mutated(dice: &mut Dice, text: &str, noise: &[&str]) -> String {
     let mut letters: Vec<String> = text.chars().map(String::from).collect();
     let at = dice.below(letters.len());
     // TeX's own brackets are kept: without them the mistake is not in the diagram.
     let loose = |letter: &String| !"{}$".contains(letter.as_str());
     match dice.below(3) {
-        0 => letters.insert(at, dice.pick(NOISE).into()),
-        1 if loose(&letters[at]) => letters[at] = dice.pick(NOISE).into(),
+        0 => letters.insert(at, dice.pick(noise).into()),
+        1 if loose(&letters[at]) => letters[at] = dice.pick(noise).into(),
         _ => {
             let span = at..at + 1 + dice.below(8);
             letters = letters
@@ -95,7 +95,7 @@ fn diagram(dice: &mut Dice) -> String {
             for argument in &command[1..] {
                 commands += &format!(
                     "{{{}}}",
-                    if dice.below(9) == 0 { mutated(dice, argument) } else { (*argument).into() }
+                    if dice.below(9) == 0 { mutated(dice, argument, NOISE) } else { (*argument).into() }
                 );
             }
         }

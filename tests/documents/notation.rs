@@ -26,11 +26,15 @@ impl Words {
     fn of_pages(project: &Project) -> Vec<Self> {
         let text = succeed(project.command("pdftotext").args(["-bbox", "doc.pdf", "-"]));
         let word = |line: &str| {
-            let edges: Vec<f64> = line.split('"').skip(1).step_by(2).map(|edge| edge.parse().unwrap()).collect();
+            let edges: Vec<f64> =
+                line.split('"').skip(1).step_by(2).map(|edge| edge.parse().unwrap()).collect();
             let text = line.split(['>', '<']).nth(1).unwrap().to_string();
             (text, (edges[0] + edges[2]) / 2.0, -(edges[1] + edges[3]) / 2.0)
         };
-        text.split("<page ").skip(1).map(|page| Self(page.split("<word ").skip(1).map(word).collect())).collect()
+        text.split("<page ")
+            .skip(1)
+            .map(|page| Self(page.split("<word ").skip(1).map(word).collect()))
+            .collect()
     }
 
     #[track_caller]

@@ -23,8 +23,8 @@ const CHAINS: &[&str] = &[
 ];
 
 const NOISE: &[&str] = &[
-    ",", ";", "=", "[", "]", "(", ")", "--", "->", "<", "-!-", "\"", "'", "/", ":", "!", " ", " to ", " of ", " and ", "0",
-    "99999", "-", "é", "{}", "/.style", "...", "\\relax ", "\\par ",
+    ",", ";", "=", "[", "]", "(", ")", "--", "->", "<", "-!-", "\"", "'", "/", ":", "!", " ", " to ", " of ",
+    " and ", "0", "99999", "-", "é", "{}", "/.style", "...", "\\relax ", "\\par ",
 ];
 
 #[test]
@@ -40,16 +40,23 @@ fn mutated_graphs_do_no_lasting_harm() {
         let mut body = String::new();
         for _ in 0..BATCH {
             let keys = dice.pick(KEYS);
-            let mut part = |text: &str| if dice.below(3) == 0 { mutated(&mut dice, text, NOISE) } else { text.into() };
+            let mut part =
+                |text: &str| if dice.below(3) == 0 { mutated(&mut dice, text, NOISE) } else { text.into() };
             let (keys, chains) = (part(keys), CHAINS.iter().map(|chain| part(chain)).collect::<Vec<_>>());
             // In braces, a bracket among the keys is the notation's mistake and not LaTeX's.
-            body += &format!("\\fmfdiagram[{{{keys}}}]{{{}}}\\par\n", chains[..2 + dice.below(5)].join(",\n"));
+            body +=
+                &format!("\\fmfdiagram[{{{keys}}}]{{{}}}\\par\n", chains[..2 + dice.below(5)].join(",\n"));
         }
         let last = r"\fmfdiagram{a -- [photon, blue, line width=2pt] b}";
-        let project = Project::with(&document(PACKAGE, &format!("\\setbox0\\vbox{{{body}}}\\typeout{{LAST}}{last}")));
+        let project =
+            Project::with(&document(PACKAGE, &format!("\\setbox0\\vbox{{{body}}}\\typeout{{LAST}}{last}")));
         let run = project.run(NATIVE);
-        let (before, after) = run.log.split_once("\nLAST").unwrap_or_else(|| panic!("batch {batch} stopped early"));
-        assert!(before.matches("feynmf-lua Error").count() > 20 && !after.contains("\n! "), "batch {batch}: {after}");
+        let (before, after) =
+            run.log.split_once("\nLAST").unwrap_or_else(|| panic!("batch {batch} stopped early"));
+        assert!(
+            before.matches("feynmf-lua Error").count() > 20 && !after.contains("\n! "),
+            "batch {batch}: {after}"
+        );
         assert!(project.pages("doc.pdf")[0].count_near([0, 0, 255]) > 100, "batch {batch}");
     }
 }

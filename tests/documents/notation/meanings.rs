@@ -45,28 +45,53 @@ fn the_words_of_a_line() {
         ("-stealth", "plain,arrow=1"),
         ("<->", "plain,arrow={0,1},arrow.direction=outward"),
         ("fermion, dashed, red, very thick", "scalar,foreground=red,width=1.2pt"),
-        ("draw=blue!50!black, line width=3pt, opacity=0.5", "plain,foreground=blue!50!black,width=3pt,opacity=.5"),
+        (
+            "draw=blue!50!black, line width=3pt, opacity=0.5",
+            "plain,foreground=blue!50!black,width=3pt,opacity=.5",
+        ),
         ("half left", "plain,arc=180"),
         ("quarter right", "plain,arc=-90"),
         ("bend left", "plain,arc=60"),
         ("right=.2", "plain,right=.2"),
         ("out=60, in=200, looseness=2", "plain,out=60,in=200,looseness=2"),
         ("relative, out=-20, in=200, gluon", "gluon,arc=-40"),
-        ("insertion={[size=5pt, style=red]0.2}, insertion=0.6", "plain,insertion.pos={.2,.6},insertion.size=14.15pt,insertion.color=red"),
+        (
+            "insertion={[size=5pt, style=red]0.2}, insertion=0.6",
+            "plain,insertion.pos={.2,.6},insertion.size=14.15pt,insertion.color=red",
+        ),
         ("insertion=bar", "plain,insertion=bar"),
         ("edge label=$k$", "plain,label=$k$,label.side=left"),
         ("edge label'=$k$", "plain,label=$k$,label.side=right"),
-        ("blue, edge label={$k,l$}, near start", "plain,foreground=blue,label=$k,l$,label.side=left,label.pos=.25,label.color"),
-        (r#""$m$"' near end, "$n$"{red, font=\Large}"#, r"plain,label=$m$,label.side=right,label.pos=.75,also,label=\Large$n$,label.side=left,label.color=red"),
+        (
+            "blue, edge label={$k,l$}, near start",
+            "plain,foreground=blue,label=$k,l$,label.side=left,label.pos=.25,label.color",
+        ),
+        (
+            r#""$m$"' near end, "$n$"{red, font=\Large}"#,
+            r"plain,label=$m$,label.side=right,label.pos=.75,also,label=\Large$n$,label.side=left,label.color=red",
+        ),
         ("momentum=$p$", "plain,momentum=$p$,momentum.side=left"),
         ("rmomentum'=$p$", "plain,momentum=$p$,momentum.side=right,momentum.reverse"),
-        ("momentum={[arrow style=red, arrow distance=5mm]$p$}", "plain,momentum=$p$,momentum.side=left,momentum.color=red,momentum.dist=5mm"),
-        ("momentum=$p$, reversed momentum'=$q$", "plain,momentum=$p$,momentum.side=left,also,momentum=$q$,momentum.side=right,momentum.reverse"),
-        ("decorate, decoration={snake, amplitude=5pt, segment length=20pt}", "wiggly,amplitude=5pt,period=20pt"),
-        (r"postaction={decorate}, decoration={markings, mark=at position .7 with {\arrow{>}}}", "plain,arrow=.7"),
+        (
+            "momentum={[arrow style=red, arrow distance=5mm]$p$}",
+            "plain,momentum=$p$,momentum.side=left,momentum.color=red,momentum.dist=5mm",
+        ),
+        (
+            "momentum=$p$, reversed momentum'=$q$",
+            "plain,momentum=$p$,momentum.side=left,also,momentum=$q$,momentum.side=right,momentum.reverse",
+        ),
+        (
+            "decorate, decoration={snake, amplitude=5pt, segment length=20pt}",
+            "wiggly,amplitude=5pt,period=20pt",
+        ),
+        (
+            r"postaction={decorate}, decoration={markings, mark=at position .7 with {\arrow{>}}}",
+            "plain,arrow=.7",
+        ),
     ];
     let both = |(ours, classic)| {
-        [format!(r"\fmfdiagram{{a -- [{ours}] b}}"), format!(r"\fmf{{{classic}}}{{a,b}}")].map(|line| between_legs(&line))
+        [format!(r"\fmfdiagram{{a -- [{ours}] b}}"), format!(r"\fmf{{{classic}}}{{a,b}}")]
+            .map(|line| between_legs(&line))
     };
     assert_pairs(PACKAGE, &pairs.map(both));
 }
@@ -81,8 +106,14 @@ fn the_words_of_a_vertex() {
         ("crossed dot", "decoration.shape=crossed"),
         ("blob", "blob"),
         ("blob, fill=yellow", "blob,decoration.filled=full,fill.color=yellow"),
-        ("blob, fill=none, particle=$M_{1234}$", "blob,decoration.filled=empty,label=$M_{1234}$,decoration.fit"),
-        ("diamond, minimum size=20pt", "decoration.shape=diamond,decoration.size=20pt,decoration.filled=empty"),
+        (
+            "blob, fill=none, particle=$M_{1234}$",
+            "blob,decoration.filled=empty,label=$M_{1234}$,decoration.fit",
+        ),
+        (
+            "diamond, minimum size=20pt",
+            "decoration.shape=diamond,decoration.size=20pt,decoration.filled=empty",
+        ),
         ("decoration.shape=pentagram", "decoration.shape=pentagram"),
         ("particle=$x$", "label=$x$,label.dist=0"),
         ("label=below:$x$", "label=$x$,label.angle=-90"),
@@ -90,8 +121,11 @@ fn the_words_of_a_vertex() {
         (r#""$y$" above left"#, "label=$y$,label.angle=135"),
     ];
     let both = |(ours, classic)| {
-        [format!(r"\fmfdiagram{{a -- v [{ours}] -- b}}"), format!(r"\fmf{{plain}}{{a,v,b}}\fmfv{{{classic}}}{{v}}")]
-            .map(|commands| between_legs(&commands))
+        [
+            format!(r"\fmfdiagram{{a -- v [{ours}] -- b}}"),
+            format!(r"\fmf{{plain}}{{a,v,b}}\fmfv{{{classic}}}{{v}}"),
+        ]
+        .map(|commands| between_legs(&commands))
     };
     assert_pairs(PACKAGE, &pairs.map(both));
 }
@@ -111,15 +145,27 @@ fn groups_macros_and_styles() {
         (r"{{[cycle, edges=fermion] a, b, c}}", "{a -- [fermion] b -- [fermion] c -- [fermion] a}"),
         (r"[edges=gluon, nodes=dot]{a -- b}", "{a [dot] -- [gluon] b [dot]}"),
         (r"[red]{a [particle=$a$] -- b}", "{a [red, particle=$a$] -- [red] b}"),
-        (r#"{"$e$" -> (b) -- [fermion] [dot], c/$f$ -- b}"#, "{a [particle=$e$] -- [->] b -- [fermion] d [dot], c [particle=$f$] -- b}"),
+        (
+            r#"{"$e$" -> (b) -- [fermion] [dot], c/$f$ -- b}"#,
+            "{a [particle=$e$] -- [->] b -- [fermion] d [dot], c [particle=$f$] -- b}",
+        ),
         (r"{a -- [\kind] \tail}", "{a -- [gluon] b -- [scalar] c}"),
         (r"{\leg{a}{photon}, \leg{b}{gluon}, v -- c}", "{a -- [photon] v, b -- [gluon] v, v -- c}"),
-        (r"{a -- v, \foreach \i in {1,...,3} {v -- o\i [particle=$\i$]}}", "{a -- v -- {x [particle=$1$], y [particle=$2$], z [particle=$3$]}}"),
-        (r"{a -- [W] b -- [heavy quark] c}", "{a -- [charged boson, edge label=$W$] b -- [fermion, line width=2] c}"),
+        (
+            r"{a -- v, \foreach \i in {1,...,3} {v -- o\i [particle=$\i$]}}",
+            "{a -- v -- {x [particle=$1$], y [particle=$2$], z [particle=$3$]}}",
+        ),
+        (
+            r"{a -- [W] b -- [heavy quark] c}",
+            "{a -- [charged boson, edge label=$W$] b -- [fermion, line width=2] c}",
+        ),
         (r"{a -- [named] b -- [named=$m$] c}", "{a -- [edge label=$n$] b -- [edge label=$m$] c}"),
         (r"{a -- [pair={gluon}{k}] b}", "{a -- [gluon, momentum=$k$] b}"),
         (r"{a -- [ghost] b}", "{a -- [dotted, blue] b}"),
-        (r"[every boson={red}, every photon/.style={thick}]{a -- [boson] b -- [photon] c}", "{a -- [boson, red] b -- [boson, red, thick] c}"),
+        (
+            r"[every boson={red}, every photon/.style={thick}]{a -- [boson] b -- [photon] c}",
+            "{a -- [boson, red] b -- [boson, red, thick] c}",
+        ),
         (r"[every vertex={dot}]{a [particle=$a$] -- b -- c}", "{a [particle=$a$] -- b [dot] -- c [dot]}"),
         (r"{a -- b, \fmf{gluon}{b,c} \fmfv{blob}{b}}", "{a -- b [blob] -- [gluon] c}"),
         (r"[small]{a -- [fermion] b}", "[every diagram=, small]{a -- [fermion] b}"),
@@ -130,12 +176,16 @@ fn groups_macros_and_styles() {
             "[horizontal=a to v]{a -- [photon] v -- {b, c}}",
         ),
     ];
-    assert_pairs(&preamble, &pairs.map(|pair| <[_; 2]>::from(pair).map(|graph| format!(r"\fmfdiagram{graph}"))));
+    assert_pairs(
+        &preamble,
+        &pairs.map(|pair| <[_; 2]>::from(pair).map(|graph| format!(r"\fmfdiagram{graph}"))),
+    );
 }
 
 #[test]
 fn labels_stay_text() {
-    let labels = [r"a -- b; c", r"$[0,1)$", r#"\string"); end; btex"#, r"50\% \#1 ]]", r"x=1, y", r"Über $\gamma$"];
+    let labels =
+        [r"a -- b; c", r"$[0,1)$", r#"\string"); end; btex"#, r"50\% \#1 ]]", r"x=1, y", r"Über $\gamma$"];
     let piece = |label| format!(r"\fmfdiagram{{a [particle={{{label}}}] -- [edge label={{{label}}}] b}}");
     let project = Project::with(&cropped(PACKAGE, &labels.map(piece)));
     project.run(PORTABLE).assert_clean();

@@ -7,7 +7,8 @@ const BP_PER_CM: f64 = 72.0 / 2.54;
 /// Each capital letter becomes a vertex with that letter beside it, or with `centred` on it.
 fn lettered(command: &str, graph: &str, centred: bool) -> String {
     let key = |letter| if centred { format!("label=center:{letter}") } else { format!("particle={letter}") };
-    let labels: String = ('A'..='Z').filter(|c| graph.contains(*c)).map(|c| format!(",{c}[{}]", key(c))).collect();
+    let labels: String =
+        ('A'..='Z').filter(|c| graph.contains(*c)).map(|c| format!(",{c}[{}]", key(c))).collect();
     format!("{command}{}{labels}}}", graph.strip_suffix('}').unwrap())
 }
 
@@ -39,7 +40,8 @@ fn the_legs_take_their_sides() {
         // An invisible line makes neighbours.
         ("{A -- v -- {B, C, D}, B -- [draw=none] D, A -- [draw=none] B}", "A<B B/D D/C"),
     ];
-    let project = Project::with(&cropped(PACKAGE, &cases.map(|(graph, _)| lettered(r"\fmfdiagram", graph, false))));
+    let project =
+        Project::with(&cropped(PACKAGE, &cases.map(|(graph, _)| lettered(r"\fmfdiagram", graph, false))));
     project.run(NATIVE).assert_clean();
     let (pages, mut broken) = (Words::of_pages(&project), Vec::new());
     assert_eq!(pages.len(), cases.len());
@@ -74,7 +76,9 @@ fn placed_vertices_are_where_they_were_put() {
         ("between=A and B, pos=1/3", (1.0, 0.0)),
     ];
     let piece = |(keys, _)| {
-        let graph = format!("{{A [at={{(1,1)}}] -- B [right=3cm of A] -- C [above=2cm of B] -- w -- P [{keys}], w -- o}}");
+        let graph = format!(
+            "{{A [at={{(1,1)}}] -- B [right=3cm of A] -- C [above=2cm of B] -- w -- P [{keys}], w -- o}}"
+        );
         lettered(r"\fmfdiagram", &graph, true)
     };
     let project = Project::with(&cropped(PACKAGE, &cases.map(piece)));
@@ -100,9 +104,16 @@ fn sizes_and_baselines() {
     };
     let run = Project::with(&document(PACKAGE, &keys.map(measure).concat())).run(NATIVE);
     run.assert_clean();
-    let [usual, small, large, doubled, short, centred, inline] = &run.numbers("BOX")[..] else { panic!("{}", run.log) };
+    let [usual, small, large, doubled, short, centred, inline] = &run.numbers("BOX")[..] else {
+        panic!("{}", run.log)
+    };
     assert!((60.0..130.0).contains(&usual[0]) && usual[2] == 0.0, "{usual:?}");
-    assert!(inline[0] < small[0] && small[0] < 0.8 * usual[0] && large[0] > 1.2 * usual[0] && short[0] < 0.7 * usual[0]);
+    assert!(
+        inline[0] < small[0]
+            && small[0] < 0.8 * usual[0]
+            && large[0] > 1.2 * usual[0]
+            && short[0] < 0.7 * usual[0]
+    );
     assert!((doubled[0] / usual[0] - 2.0).abs() < 0.02, "{doubled:?}");
     for size in [centred, inline] {
         assert!((size[1] - size[2] - 5.0).abs() < 0.5, "the leg is on the axis: {size:?}");
