@@ -24,7 +24,7 @@ native:
 ifneq ($(HAS_RUST),)
 	$(CARGO) build --release --features lua --target-dir target/lua
 else
-	@scripts/has-rust $(CARGO) || echo "So only the portable core is installed."
+	@scripts/has-rust $(CARGO) || echo "So the native core, which only adds speed, is left out."
 endif
 
 MODULE := $(if $(HAS_RUST),target/lua/release/libfeynmf_lua.$(SHARED))

@@ -76,13 +76,18 @@ local function is_command(name) return name:find("^fmf%a*$") and token.is_define
 
 local function takes_nothing(name) return (token.get_meaning(name) or ""):find("^%->") ~= nil end
 
+-- LaTeX's robust commands set text, and cannot be expanded.
+local function is_robust(name, first)
+  return first.protected or (token.get_meaning(name) or ""):find("^%->\\x?@?protect ") ~= nil
+end
+
 -- What the macro or loop at `at` stands for, with the rest of the source. A macro with arguments may take any of it.
 local function expanded(work, source, at, name)
   work.expansions = work.expansions + 1
   limits.check(TURNS, work.expansions)
   local last = name ~= "foreach" and takes_nothing(name) and at or #source.pieces
   local taken = tokens.slice(source, at, last)
-  local result = name == "foreach" and unrolled(taken) or not taken.tokens[1].protected and tokens.expand_first(taken)
+  local result = name == "foreach" and unrolled(taken) or not is_robust(name, taken.tokens[1]) and tokens.expand_first(taken)
   if result then
     work.size = work.size + #result.pieces - #taken.pieces
     limits.check("tokens", work.size)

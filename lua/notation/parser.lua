@@ -117,7 +117,7 @@ function Reader:chain(chain)
       table.insert(chain.links, link)
     else
       report.warning(
-        self.place(link.written),
+        self.place(link.written .. (self:peek() or "")),
         "A line with only one end is left out",
         "Name a vertex on each side of it."
       )

@@ -68,7 +68,8 @@ impl Graph {
         }
         let mut ink = Vec::new();
         for (index, line) in self.lines.iter().enumerate() {
-            let reach = line.style.filter(|style| style.ink.visible).map_or(-1.0, Style::label_clearance);
+            let reach =
+                if line.edge.ink.visible { line.style.map_or(-1.0, Style::label_clearance) } else { -1.0 };
             ink.push(Ink { points: self.polyline(index, &at), reach, solid: false });
         }
         for (vertex, &centre) in self.vertices.iter().zip(&at).filter(|(vertex, _)| vertex.radius > 0.0) {

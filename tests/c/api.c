@@ -84,7 +84,7 @@ static void lengths_and_angles_hold_or_are_named(void) {
   fmf_graph_free(graph);
 }
 
-static void automatic_layout_opens_a_bubble_and_labels_it_outside(void) {
+static void automatic_layout_arches_a_photon_and_labels_it_outside(void) {
   fmf_graph *graph = chain(FMF_LAYOUT_AUTO);
   size_t second, label;
   double first_bend, second_bend, x, y;
@@ -92,7 +92,7 @@ static void automatic_layout_opens_a_bubble_and_labels_it_outside(void) {
   CHECK(fmf_label_line(graph, second, "q", 6, 8, &label) == FMF_OK);
   CHECK(fmf_solve(graph) == FMF_OK);
   CHECK(fmf_bend(graph, 1, &first_bend) == FMF_OK && fmf_bend(graph, second, &second_bend) == FMF_OK);
-  CHECK(first_bend * second_bend < -0.2);
+  CHECK(first_bend == 0 && second_bend > 0.5);
   CHECK(fmf_label_position(graph, label, &x, &y) == FMF_OK && (y - 30) * second_bend > 10);
   fmf_graph_free(graph);
 }
@@ -103,6 +103,6 @@ int main(void) {
   a_loose_vertex_is_named_and_the_rest_is_solved();
   bad_arguments_are_refused();
   lengths_and_angles_hold_or_are_named();
-  automatic_layout_opens_a_bubble_and_labels_it_outside();
+  automatic_layout_arches_a_photon_and_labels_it_outside();
   return EXIT_SUCCESS;
 }

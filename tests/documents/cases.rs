@@ -123,7 +123,7 @@ cases! {
         assert!(project.files(".") == ["build", "doc.tex"] && project.pages("build/doc.pdf")[0].ink() > 1000);
     };
     photon_arrow: |n| like(n, &[("\\fmf{wiggly_arrow", "\\fmfcmd{style_def own expr p = cdraw wiggly p; cfill arrow p; enddef;}\\fmf{own")], &[]);
-    same_file_name: |n| like(n, &[("\\begin{fmffile}{same-file-name-fd}", "{"), ("\n\\end{fmffile}", "}")], &[]);
+    same_file_name: |n| like(n, &[("-fd}\n\\begin{fmfgraph*}(70,30)\n  \\fmfleft{a}\\fmfright{b}\n  \\fmf{gluon", "-other}\n\\begin{fmfgraph*}(70,30)\\fmfleft{a}\\fmfright{b}\\fmf{gluon")], &[]);
     stale_figure: |n| {
         let (project, _) = built(&source(n), &[]);
         project.write("doc.tex", &format!("\\def\\edited{{1}}{}", source(n)));
@@ -135,7 +135,7 @@ cases! {
         let (width, height) = (picture.width as f64 / 2.0, picture.height as f64 / 2.0);
         assert!([left, bottom, width - right, height - top].iter().all(|margin| (1.0..5.0).contains(margin)));
     };
-    style_per_file: |n| like(n, &[("\\end{fmffile}\n\\begin{fmffile}{style-per-file-b}\n", "")], &[]);
+    style_per_file: |n| like(n, &[("{style-per-file-b}\n", "{style-per-file-b}\n\\fmfcmd{style_def wavy_arrow expr p = cdraw (wiggly p); cfill (arrow p); enddef;}%\n")], &[]);
     subdirectory: |n| like(n, &[("figs/", "")], &[]);
     tabularx_subfig: |n| drop(says(n, &["one", "two", "four", "three"]));
     tadpole_pair: |n| like(n, &[("\\fmf{plain}{x,x}", "\\fmf{plain,right=270}{x,x}")], &[]);

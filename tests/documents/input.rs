@@ -101,12 +101,13 @@ fn classic_lines_stay_black_in_coloured_text() {
 }
 
 #[test]
-fn a_diagram_adds_no_space() {
+fn a_modern_diagram_adds_no_space() {
     let body = format!(
         "\\setbox0\\hbox{{\\begin{{fmffile}}{{../#$ x}}\n\\fmfset{{thin}}{{1}}\n{SAMPLE}\n\\end{{fmffile}}}}\\typeout{{SIZE \\the\\wd0 \\the\\ht0 \\the\\dp0}}\
         \\setbox0\\hbox{{\\begin{{fmfgraph}}( 0.2\\linewidth , 2em )\\end{{fmfgraph}}}}\\typeout{{SIZE \\the\\wd0 \\the\\ht0}}"
     );
-    let run = Project::with(&document(r"\usepackage{feynmf-lua}\textwidth300pt", &body)).run(PORTABLE);
+    let run = Project::with(&document(r"\usepackage[modern,box=declared]{feynmf-lua}\textwidth300pt", &body))
+        .run(PORTABLE);
     run.assert_clean();
     let rounded: Vec<f64> = run.numbers("SIZE").concat().iter().map(|size| size.round()).collect();
     assert_eq!(rounded, [60.0, 30.0, 0.0, 60.0, 20.0]);

@@ -26,8 +26,8 @@ fn the_words_of_a_line() {
         ("", "plain"),
         ("fermion", "fermion"),
         ("anti fermion", "fermion,arrow.direction=backward"),
-        ("majorana", "majorana"),
-        ("anti majorana", "anti_majorana"),
+        ("majorana", "plain,arrow.direction=inward"),
+        ("anti majorana", "plain,arrow.direction=outward"),
         ("photon", "photon"),
         ("charged boson", "wiggly_arrow"),
         ("anti charged boson", "photon,arrow.direction=backward"),
@@ -136,7 +136,7 @@ fn groups_macros_and_styles() {
         r"{PACKAGE}\def\kind{{gluon}}\def\tail{{b -- [scalar] c}}\newcommand\leg[2]{{#1 -- [#2] v}}
         \fmfstyle{{W}}{{charged boson, edge label=$W$}}\fmfstyle{{heavy quark}}{{fermion,width=2}}
         \tikzset{{named/.style={{edge label=#1}}, named/.default=$n$}}
-        \tikzfeynmanset{{pair/.style n args={{2}}{{{{#1, momentum={{$#2$}}}}}}, ghost/.append style={{blue}}}}"
+        \tikzfeynmanset{{pair/.style n args={{2}}{{{{#1, momentum={{$#2$}}}}}}, ghost/.append style={{blue, ultra thick}}}}"
     );
     let pairs = [
         (r"{a -- [photon] b -- [fermion] {c, d}}", "{a -- [photon] b; b -- [fermion] c; b -- [fermion] d}"),
@@ -161,7 +161,7 @@ fn groups_macros_and_styles() {
         ),
         (r"{a -- [named] b -- [named=$m$] c}", "{a -- [edge label=$n$] b -- [edge label=$m$] c}"),
         (r"{a -- [pair={gluon}{k}] b}", "{a -- [gluon, momentum=$k$] b}"),
-        (r"{a -- [ghost] b}", "{a -- [dotted, blue] b}"),
+        (r"{a -- [ghost] b}", "{a -- [dotted, blue, ultra thick] b}"),
         (
             r"[every boson={red}, every photon/.style={thick}]{a -- [boson] b -- [photon] c}",
             "{a -- [boson, red] b -- [boson, red, thick] c}",

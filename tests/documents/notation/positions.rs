@@ -38,7 +38,7 @@ fn the_legs_take_their_sides() {
         // The order of mention gives way where it would make lines cross.
         ("{A -- a, B -- b, c -- C, d -- D, a -- b -- c -- d -- a}", "A/B D/C A<D B<C"),
         // An invisible line makes neighbours.
-        ("{A -- v -- {B, C, D}, B -- [draw=none] D, A -- [draw=none] B}", "A<B B/D D/C"),
+        ("{A -- v -- {B, C, D}, B -- [draw=none] D, A -- [draw=none] B}", "A<B C/D D/B"),
     ];
     let project =
         Project::with(&cropped(PACKAGE, &cases.map(|(graph, _)| lettered(r"\fmfdiagram", graph, false))));

@@ -63,7 +63,10 @@ fn a_colour_of_any_model_is_right() {
     ];
     let pieces =
         pieces.as_flattened().iter().map(|colour| line("", &format!("plain,width=12,foreground={colour}")));
-    let source = format!(r"\DocumentMetadata{{}}{}", sheets(preamble, &pieces.collect::<Vec<_>>()));
+    let source = format!(
+        r"\DocumentMetadata{{}}{}",
+        document(preamble, &pieces.collect::<Vec<_>>().join(r"\newpage"))
+    );
     assert_pairs(&built(&source, &[]).1);
 }
 
@@ -96,7 +99,8 @@ fn lines_that_vanish_into_the_page_get_a_warning() {
             0,
         ),
     ] {
-        let source = document(r"\usepackage{xcolor,feynmf-lua}", &body);
+        let source =
+            document(r"\usepackage{xcolor,feynmf-lua}", &format!(r"{body}\textcolor{{red}}{{text}}"));
         built(&source, &vec!["vanish into the colour of the page. With the `modern' key"; warnings]);
     }
 }

@@ -7,7 +7,7 @@ fn self_energies_are_circles_with_level_legs() {
     let bubble = ("ia aba bo", "aba");
     let sunrise = ("ia abab bo", "aba");
     let kite = ("ia acbda cd bo", "acbda");
-    let three_loops = ("ia >acda >befb ce df bo", "acebfda");
+    let three_loops = ("ia >acebfda cd ef bo", "acebfda");
     for (paths, ring) in [bubble, sunrise, kite, three_loops] {
         for picture in Graph::new("i", "o", paths).pictures() {
             assert!(picture.is_level("iabo"), "{paths}");
