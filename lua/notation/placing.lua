@@ -47,8 +47,8 @@ local function apply(spot, key, state, usual, vertex)
     if not anchor then
       report.refuse(("`%s' does not say of what"):format(name), ("Write %s=of a, or %s=1cm of a."):format(name, name))
     end
-    spot.base = from_origin(points.read(anchor, vertex))
     shift = step(labels.DIRECTIONS[name], distance ~= "" and distance or state.node_distance or "", usual)
+    spot.base = from_origin(points.read(anchor, vertex))
   end
   spot.shift = shift and points.add(spot.shift, shift) or spot.shift
 end

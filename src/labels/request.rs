@@ -20,10 +20,10 @@ pub(crate) fn answer(message: &mut Reader, reply: &mut Writer) -> Result<()> {
 }
 
 fn outside(message: &mut Reader, request: &Request) -> Result<Outside> {
-    Ok(match (message.optional()?, request.owner) {
-        (None, _) => Outside::Unknown,
-        (Some(side), Owner::Line { .. }) => Outside::Left(side > 0.0),
-        (Some(degrees), Owner::Vertex { .. }) => Outside::Towards(degrees.to_radians()),
+    let given = message.optional()?;
+    Ok(match request.owner {
+        Owner::Line { .. } => Outside { left: given.map(|side| side > 0.0), towards: None },
+        Owner::Vertex { .. } => Outside { left: None, towards: given.map(f64::to_radians) },
     })
 }
 

@@ -50,13 +50,11 @@ pub(crate) struct Arrow {
 
 /// The way out of the loop that a label's owner lies on.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) enum Outside {
-    #[default]
-    Unknown,
+pub(crate) struct Outside {
     /// Of a line: whether it is on the left.
-    Left(bool),
+    pub left: Option<bool>,
     /// Of a vertex, in radians.
-    Towards(f64),
+    pub towards: Option<f64>,
 }
 
 /// One for each request. `fraction` and `left` mean nothing for a vertex.

@@ -84,7 +84,7 @@ impl<'a> Finder<'a> {
         };
         let mut lanes = Vec::new();
         for left in [true, false].into_iter().filter(|&left| side.is_none_or(|given| given == left)) {
-            let inside = matches!(self.outside, Outside::Left(outside) if outside != left);
+            let inside = self.outside.left == Some(!left);
             let cost = if inside { INSIDE_LOOP_COST } else { 0.0 };
             lanes.extend(GAPS.map(|(gap, gap_cost)| Lane { left, gap, cost: cost + gap_cost, steps }));
         }
@@ -119,10 +119,7 @@ impl<'a> Finder<'a> {
     fn hub(&self, at: Point, radius: f64, angle: Option<f64>) -> (f64, Stroke) {
         let own = || self.strokes.iter().zip(&self.own).filter(|(_, own)| **own).map(|pair| pair.0);
         let attached = || own().filter(|stroke| stroke.visible);
-        let best = match (angle, self.outside) {
-            (Some(angle), _) | (None, Outside::Towards(angle)) => angle,
-            _ => self.open_direction(at, radius, attached()),
-        };
+        let best = angle.or(self.outside.towards).unwrap_or_else(|| self.open_direction(at, radius, attached()));
         (best, Stroke::new(vec![at], attached().map(|stroke| stroke.reach).fold(radius, f64::max)))
     }
 
