@@ -64,6 +64,7 @@ impl Style {
             particle,
             reach: row.get("reach").and_then(|reach| reach.parse().ok()).unwrap_or(0.0),
             patterned: row.get("patterned").is_some(),
+            marks: row.get("arrows").and_then(|count| count.parse().ok()).unwrap_or(0),
         };
         Self { name: own.name, ink, broad: row.get("broad").is_some() }
     }

@@ -92,6 +92,26 @@ fn the_installed_library_builds_the_example_and_mpost_draws_it() {
 }
 
 #[test]
+fn lua_lays_out_a_graph_of_natural_size() {
+    let project = Project::new();
+    let library = root().join("target/lua/release/libfeynmf_lua.so");
+    let script = r#"
+        assert(select(2, feynmf.natural(-1)).kind == "invalid")
+        local graph = assert(feynmf.natural(40))
+        local a, b, c, d = graph:vertex "a", graph:vertex "b", graph:vertex "c", graph:vertex "d"
+        assert(graph:legs("left", { a, b }) and graph:legs("right", { c, d }) and graph:hadron { a, b })
+        assert(graph:line(a, c, "fermion") and graph:line(b, d, "fermion") and graph:solve())
+        print(graph:size())"#;
+    project.write(
+        "run.lua",
+        &format!("local feynmf = package.loadlib({library:?}, 'luaopen_feynmf_lua')(){script}"),
+    );
+    let said = succeed(project.command("texlua").arg("run.lua"));
+    let size: Vec<f64> = said.split_whitespace().map(|number| number.parse().unwrap()).collect();
+    assert!((30.0..100.0).contains(&size[0]) && (5.0..30.0).contains(&size[1]), "{size:?}");
+}
+
+#[test]
 fn the_lua_example_runs_without_latex() {
     let project = Project::new();
     let library = root().join("target/lua/release/libfeynmf_lua.so");

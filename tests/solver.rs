@@ -41,7 +41,8 @@ fn a_flat_box_has_finite_galleries() {
     let mut graph = Graph::new(60.0, 0.0).unwrap();
     let v = vertices(&mut graph, 3);
     graph.legs(Side::Surround, &v).unwrap();
-    assert!(v.iter().all(|&leg| graph.position(leg).unwrap().y.abs() < 100.0));
+    let places: Vec<Point> = v.iter().map(|&leg| graph.position(leg).unwrap()).collect();
+    assert!(places.iter().all(|at| at.y.abs() < 100.0) && places[0].x > places[1].x + 20.0, "{places:?}");
 }
 
 #[test]

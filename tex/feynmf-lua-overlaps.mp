@@ -96,7 +96,7 @@ vardef fmf_meets_(expr object, number, way, centre, half, turn) =
 enddef;
 
 vardef fmf_enters_(expr q, half, r) =
-  if (abs xpart point 0 of q < xpart half) and (abs ypart point 0 of q < ypart half): true
+  if max(0, abs xpart point 0 of q - xpart half) ++ max(0, abs ypart point 0 of q - ypart half) <= r: true
   else: xpart(q intersectiontimes fmf_rounded_(half, max(r, .01))) >= 0 fi
 enddef;
 

@@ -78,14 +78,22 @@ local function take_riders(model, line, course, taken)
   end
 end
 
-local function take_cuts(model, line, course, taken)
+-- A line that crosses at a slant is near for longer.
+local function take_crossing(taken, line, other, at, sine, margin)
+  sine = math.max(0.3, math.min(1, sine))
+  local half = ink.reach(other) / sine + line.gap * math.sqrt(1 - sine * sine) / sine
+  taken[#taken + 1] = { at = at, half = half + margin, sticks_out = true }
+end
+
+local function take_crossings(model, line, course, taken)
   for _, cut in ipairs(line.from and model.cuts or {}) do
     for _, crossing in ipairs(course:crossings(cut.x, cut.y, cut.angle or 90)) do
-      -- A slanted cut is near the line for longer.
-      local sine = math.max(0.3, math.min(1, crossing[2]))
-      local half = ink.reach(cut) / sine + line.gap * math.sqrt(1 - sine * sine) / sine
-      taken[#taken + 1] = { at = crossing[1], half = half, sticks_out = true }
+      take_crossing(taken, line, cut, crossing[1], crossing[2], 0)
     end
+  end
+  -- The other line's arrowhead needs room too.
+  for _, crossing in ipairs(line.crossings or {}) do
+    take_crossing(taken, line, crossing.other, course:nearest(crossing.x, crossing.y), crossing.sine, line.gap)
   end
 end
 
@@ -97,10 +105,10 @@ local function half_extent(model, course, label, at, sloped)
 end
 
 -- Takes the places given, or else the one that is found. Returns that as a fraction.
-local function take(taken, course, given, half, divides)
+local function take(taken, course, given, half, divides, sticks_out)
   local found = not given and find_room(taken, 0, course.length, half) / course.length
   for _, fraction in ipairs(given or { found }) do
-    taken[#taken + 1] = { at = fraction * course.length, half = half, divides = divides }
+    taken[#taken + 1] = { at = fraction * course.length, half = half, divides = divides, sticks_out = sticks_out }
   end
   return found
 end
@@ -109,7 +117,7 @@ local function take_marks(model, line, course, taken, arrow_length, placed)
   for _, owner in ipairs(rules.owners(line)) do
     if owner.label and owner.label_dist == 0 and (owner.label_pos ~= nil) == placed then
       local half = half_extent(model, course, owner.label, (owner.label_pos or 0.5) * course.length, owner.label_sloped)
-      owner.label_at = take(taken, course, placed and { owner.label_pos }, half + AIR)
+      owner.label_at = take(taken, course, placed and { owner.label_pos }, half + AIR, false, true)
     end
   end
   if ornaments.has_insertion(line) and (line.insertion_pos ~= nil) == placed then
@@ -214,7 +222,7 @@ function sharing.plan(model, line, points, arrow_length, style)
   local placed_heads = line.arrow and not line.arrow.usual
   line.length = course.length
   take_riders(model, line, course, taken)
-  take_cuts(model, line, course, taken)
+  take_crossings(model, line, course, taken)
   if placed_heads then take(taken, course, line.arrow, size / 2) end
   take_marks(model, line, course, taken, arrow_length, true)
   take_marks(model, line, course, taken, arrow_length, false)

@@ -43,7 +43,8 @@ local function inked(model, line, body)
 end
 
 local function is_shared(model, line)
-  if line.riders or line.more or line.from and model.cuts or line.label and line.momentum then return true end
+  if line.riders or line.more or line.crossings or line.from and model.cuts then return true end
+  if line.label and line.momentum then return true end
   if line.label and line.label_dist == 0 and (line.label_over or rules.careful(model.settings)) then return true end
   return line.ornamented and ornaments().has_insertion(line)
 end

@@ -29,6 +29,17 @@ function ink.own_arrows(line) return (line.arrow or line.arrow_size or line.arro
 ---@return boolean
 function ink.flows(line) return ink.own_arrows(line) or ink.style(line).arrows ~= nil end
 
+local function count(positions) return type(positions) == "table" and #positions or 1 end
+
+--- About how many arrowheads and insertions share the line. Each part between insertions has an arrowhead.
+---@param line fmf.Line
+---@return integer
+function ink.marks(line)
+  local insertions = (line.insertion or line.insertion_pos or line.insertion_size) and count(line.insertion_pos) or 0
+  local arrows = line.arrow and count(line.arrow) or ink.style(line).arrows or 0
+  return insertions + (ink.flows(line) and math.max(arrows, insertions + 1) or 0)
+end
+
 --- The bend that the user gave a line, in half-chords.
 ---@param line fmf.Line
 ---@return number?

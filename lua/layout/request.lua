@@ -29,7 +29,8 @@ local function add_line(message, line, model)
   message:add(
     PARTICLES[style.particle or "matter"],
     ink.reach(line) * (model.settings.shrink or 1),
-    style.patterned or false
+    style.patterned or false,
+    ink.marks(line)
   )
   local bend, angle, diameter, opening = ink.given_route(line)
   message:add(bend, angle, diameter, opening)

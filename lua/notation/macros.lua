@@ -87,7 +87,8 @@ local function expanded(work, source, at, name)
   limits.check(TURNS, work.expansions)
   local last = name ~= "foreach" and takes_nothing(name) and at or #source.pieces
   local taken = tokens.slice(source, at, last)
-  local result = name == "foreach" and unrolled(taken) or not is_robust(name, taken.tokens[1]) and tokens.expand_first(taken)
+  local result = name == "foreach" and unrolled(taken)
+    or not is_robust(name, taken.tokens[1]) and tokens.expand_first(taken)
   if result then
     work.size = work.size + #result.pieces - #taken.pieces
     limits.check("tokens", work.size)

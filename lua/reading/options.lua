@@ -229,7 +229,13 @@ function read_list(reading, source, within)
   for _, item in ipairs(split.items(source.pieces)) do
     reading.count = (reading.count or 0) + 1
     if reading.count > limits.OPTIONS then
-      return report.guard(reading.command, limits.check, reading.count, limits.OPTIONS, "This list has too many options")
+      return report.guard(
+        reading.command,
+        limits.check,
+        reading.count,
+        limits.OPTIONS,
+        "This list has too many options"
+      )
     end
     report.guard(reading.command, read_item, reading, source, item, within)
   end

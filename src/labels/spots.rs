@@ -119,7 +119,8 @@ impl<'a> Finder<'a> {
     fn hub(&self, at: Point, radius: f64, angle: Option<f64>) -> (f64, Stroke) {
         let own = || self.strokes.iter().zip(&self.own).filter(|(_, own)| **own).map(|pair| pair.0);
         let attached = || own().filter(|stroke| stroke.visible);
-        let best = angle.or(self.outside.towards).unwrap_or_else(|| self.open_direction(at, radius, attached()));
+        let best =
+            angle.or(self.outside.towards).unwrap_or_else(|| self.open_direction(at, radius, attached()));
         (best, Stroke::new(vec![at], attached().map(|stroke| stroke.reach).fold(radius, f64::max)))
     }
 

@@ -84,7 +84,10 @@ fn the_users_side_and_fraction_are_kept() {
 fn a_label_leaves_its_loop_unless_there_is_no_room_outside() {
     let level = |y: f64| line(&[(0.0, y), (100.0, y)], 0.5);
     for left in [true, false] {
-        let side = |ink| place_outside_loops(&scene(ink, [on_line(0)]), &[Outside { left: Some(left), towards: None }])[0].left;
+        let side = |ink| {
+            place_outside_loops(&scene(ink, [on_line(0)]), &[Outside { left: Some(left), towards: None }])[0]
+                .left
+        };
         assert_eq!(side(vec![level(50.0)]), left);
         assert_eq!(side(vec![level(50.0), level(if left { 58.0 } else { 42.0 })]), !left);
     }

@@ -95,6 +95,8 @@ pub(crate) struct Ink {
     /// How far its pattern strays from the path.
     pub reach: f64,
     pub patterned: bool,
+    /// How many arrowheads and insertions share its length.
+    pub marks: usize,
 }
 
 /// In the order in which lines claim to run on through a vertex.

@@ -88,6 +88,7 @@ fn line(request: &mut Reader, graph: &mut Graph) -> Result<Line> {
         particle: Particle::ALL[request.index(Particle::ALL.len())?],
         reach: request.number()?.clamp(0.0, MAX_LENGTH),
         patterned: request.flag()?,
+        marks: request.count()?,
     };
     let (bend, angle, diameter) = (request.optional()?, request.optional()?, request.optional()?);
     edge.route = match (angle.map(f64::to_radians), diameter.map(f64::abs), request.optional()?) {

@@ -97,6 +97,24 @@ static void automatic_layout_arches_a_photon_and_labels_it_outside(void) {
   fmf_graph_free(graph);
 }
 
+static void a_natural_graph_takes_the_size_that_it_needs(void) {
+  fmf_graph *graph = NULL;
+  size_t number;
+  const char *names[] = {"i", "a", "b", "o"};
+  const size_t left[] = {I, A}, right[] = {B, O}, nobody = 99;
+  double width, height, x, y;
+  CHECK(fmf_graph_natural(0, &graph) == FMF_INVALID && graph == NULL);
+  CHECK(fmf_graph_natural(40, &graph) == FMF_OK);
+  for (size_t k = 0; k < 4; k++) CHECK(fmf_vertex(graph, names[k], &number) == FMF_OK);
+  for (size_t k = 0; k < 2; k++) CHECK(fmf_line(graph, left[k], right[k], "fermion", &number) == FMF_OK);
+  CHECK(fmf_legs(graph, FMF_LEFT, left, 2) == FMF_OK && fmf_legs(graph, FMF_RIGHT, right, 2) == FMF_OK);
+  CHECK(fmf_hadron(graph, &nobody, 1) == FMF_INVALID && fmf_hadron(graph, left, 2) == FMF_OK);
+  CHECK(fmf_solve(graph) == FMF_OK && fmf_size(graph, &width, NULL) == FMF_NULL_POINTER);
+  CHECK(fmf_size(graph, &width, &height) == FMF_OK && width > 30 && width < 100 && height > 5 && height < 30);
+  CHECK(fmf_position(graph, I, &x, &y) == FMF_OK && is_at(graph, B, x + width, y));
+  fmf_graph_free(graph);
+}
+
 int main(void) {
   CHECK(strlen(fmf_version()) >= 5);
   a_refused_constraint_changes_nothing();
@@ -104,5 +122,6 @@ int main(void) {
   bad_arguments_are_refused();
   lengths_and_angles_hold_or_are_named();
   automatic_layout_arches_a_photon_and_labels_it_outside();
+  a_natural_graph_takes_the_size_that_it_needs();
   return EXIT_SUCCESS;
 }

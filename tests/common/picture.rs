@@ -72,11 +72,36 @@ impl Picture {
             .any(|index| first(self.pixels[index]) && self.around(index, reach).any(&second))
     }
 
+    /// The part within this left, bottom, right and top, in bp.
+    pub fn cropped(&self, edges: [f64; 4]) -> Self {
+        let [left, bottom, right, top] = edges.map(|edge| (edge * DOTS_PER_INCH as f64 / 72.0) as usize);
+        let rows = self.pixels.chunks(self.width).skip(self.height - top).take(top - bottom);
+        let pixels = rows.flat_map(|row| row[left..right].to_vec()).collect();
+        Self { width: right - left, height: top - bottom, pixels }
+    }
+
+    /// How many connected pieces the wanted pixels make.
+    pub fn pieces(&self, wanted: impl Fn(Rgb) -> bool) -> usize {
+        let mut unseen: Vec<bool> = self.pixels.iter().map(|&pixel| wanted(pixel)).collect();
+        let mut count = 0;
+        while let Some(first) = unseen.iter().position(|&open| open) {
+            count += 1;
+            let mut front = vec![first];
+            while let Some(index) = front.pop() {
+                front.extend(self.neighbours(index, 1).filter(|&next| std::mem::take(&mut unseen[next])));
+            }
+        }
+        count
+    }
+
     fn around(&self, index: usize, reach: usize) -> impl Iterator<Item = Rgb> {
+        self.neighbours(index, reach).map(|next| self.pixels[next])
+    }
+
+    fn neighbours(&self, index: usize, reach: usize) -> impl Iterator<Item = usize> {
         let span = move |at: usize, size: usize| at.saturating_sub(reach)..(at + reach + 1).min(size);
-        span(index / self.width, self.height).flat_map(move |y| {
-            span(index % self.width, self.width).map(move |x| self.pixels[y * self.width + x])
-        })
+        span(index / self.width, self.height)
+            .flat_map(move |y| span(index % self.width, self.width).map(move |x| y * self.width + x))
     }
 
     fn unexplained_by(&self, other: &Self) -> usize {

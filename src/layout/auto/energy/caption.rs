@@ -20,6 +20,8 @@ pub(crate) struct Seat {
     pub line: usize,
     /// 1 for the left of the line and -1 for its right. For a leg, 1 at the line's end and -1 at its start.
     pub side: f64,
+    /// Its fraction of the line.
+    pub along: f64,
     /// The share of its width that counts so far.
     pub grown: f64,
 }
@@ -48,7 +50,7 @@ impl Seat {
                 let gap = ink + if momentum { MOMENTUM_ARROW / skeleton.unit } else { 0.0 };
                 match line.is_loop {
                     true => (curve.ends[1], along, gap + line.fullness * curve.chord_length),
-                    false => (curve.at(0.5), along.left() * self.side, gap),
+                    false => (curve.at(self.along), along.left() * self.side, gap),
                 }
             }
         };

@@ -43,6 +43,9 @@ const CROSSED: f64 = 1.45;
 const CROSSED_LEG: f64 = 1.9;
 /// A loop grows by this many times the reach of its widest line, so that coils leave it a hollow.
 const HOLLOW: f64 = 2.2;
+/// A line grows by this much for each arrowhead or insertion after the first, up to so many of them.
+const FURTHER_MARK: f64 = 0.25;
+const MOST_MARKS: usize = 9;
 const SEAM_STIFFNESS: f64 = 10.0;
 /// Tension scales a length by its inverse square root, within these limits.
 const TENSION_RANGE: (f64, f64) = (0.1, 16.0);
@@ -76,6 +79,7 @@ pub(super) fn keep_lengths(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize
                 .map(|&dart| skeleton.ink(dart).reach);
             multiple *= 1.0 + HOLLOW * reaches.fold(0.0, f64::max) / USUAL_LENGTH;
         }
+        multiple *= 1.0 + FURTHER_MARK * (line.ink.marks.clamp(1, MOST_MARKS) - 1) as f64;
         let tension = line.tension.clamp(TENSION_RANGE.0, TENSION_RANGE.1);
         let parallel = skeleton.darts_between(line.ends[0], line.ends[1]).len().max(1);
         let stiffness = match line.tension {

@@ -25,7 +25,14 @@ pub(crate) struct Levels {
 impl Levels {
     pub fn new(skeleton: &Skeleton, seating: &Seating) -> Self {
         let mut levels = Self::default();
-        let (hadrons, mut parted) = (hadron_pairs(skeleton, seating), Vec::new());
+        // What is left of a blob and what was struck out of it end side by side, but are no bound state.
+        let leaves_blob =
+            |leg: usize| skeleton.nodes[leg].neighbours.iter().any(|next| is_blob(skeleton, next.0));
+        let (hadrons, debris): (Vec<_>, Vec<_>) = hadron_pairs(skeleton, seating)
+            .into_iter()
+            .partition(|pair| leaves_blob(pair[0]) == leaves_blob(pair[1]));
+        levels.abreast.extend(debris.into_iter().map(|pair| (pair, false)));
+        let mut parted = Vec::new();
         if let (Some(early), Some(late)) = (skeleton.bridges.early, skeleton.bridges.late) {
             let through = Through::find(skeleton, seating, [early, late]);
             levels.lines =
@@ -133,8 +140,10 @@ impl Levels {
             let (Role::Branch(row), vertex, leg) = (role, skeleton.tail(dart), skeleton.head(dart)) else {
                 continue;
             };
-            let alone =
-                skeleton.departures(vertex).all(|other| other == dart || bridges.role(other) != Some(role));
+            let is_struck = |other: Dart| is_blob(skeleton, vertex) && !skeleton.ends_in_leg(other);
+            let alone = skeleton
+                .departures(vertex)
+                .all(|other| other == dart || bridges.role(other) != Some(role) || is_struck(other));
             let bound = is_blob(skeleton, vertex) || hadrons.iter().any(|pair| pair.contains(&leg));
             if alone
                 && bound

@@ -26,6 +26,8 @@ const MOST_CAPTIONS: usize = 200;
 /// deep, in bp, starts narrow and grows in steps of about that much.
 const DEEP: f64 = 7.0;
 const MOST_STEPS: usize = 6;
+/// No stretching clears the middle of a line that is crossed there, so its label goes towards an end.
+const BESIDE_CROSSING: [f64; 2] = [0.22, 0.78];
 
 pub(crate) fn for_captions(skeleton: &Skeleton, mut candidate: Candidate) -> Candidate {
     if skeleton.captions.len() > MOST_CAPTIONS || skeleton.nodes.iter().all(|node| node.pinned) {
@@ -68,8 +70,9 @@ struct Want {
 /// Seats each caption in turn where it lacks least.
 fn seat_all(skeleton: &Skeleton, candidate: &Candidate) -> (Vec<Seat>, Vec<Want>) {
     let (mut seated, mut all): (Vec<Seat>, Vec<Want>) = Default::default();
+    let crossed = candidate.pose.crossings(skeleton).concat();
     for caption in 0..skeleton.captions.len() {
-        let judged = seats(skeleton, caption).into_iter().map(|seat| {
+        let judged = seats(skeleton, caption, &crossed).into_iter().map(|seat| {
             let wants = wants_of(skeleton, candidate, seat, &seated);
             let inside = candidate.pose.curves[seat.line].bend * seat.side < 0.0;
             let lack: f64 = wants.iter().map(|want| want.lack.max(0.0)).sum();
@@ -96,17 +99,23 @@ fn seat_all(skeleton: &Skeleton, candidate: &Candidate) -> (Vec<Seat>, Vec<Want>
 }
 
 /// The label of an inner vertex takes whatever angle is open there, and has no seat.
-fn seats(skeleton: &Skeleton, caption: usize) -> Vec<Seat> {
+fn seats(skeleton: &Skeleton, caption: usize, crossed: &[usize]) -> Vec<Seat> {
     match skeleton.captions[caption].owner {
         CaptionOwner::Node(node) => match skeleton.nodes[node].darts[..] {
-            [dart] => vec![Seat { caption, line: dart.line, side: -dart.sign(), grown: 1.0 }],
+            [dart] => vec![Seat { caption, line: dart.line, side: -dart.sign(), along: 0.5, grown: 1.0 }],
             _ => Vec::new(),
         },
         CaptionOwner::Edge { edge, left, .. } => {
             let sides = [true, false].into_iter().filter(|side| left.is_none_or(|left| left == *side));
-            sides
-                .map(|left| Seat { caption, line: edge, side: if left { 1.0 } else { -1.0 }, grown: 1.0 })
-                .collect()
+            let places: &[f64] = if crossed.contains(&edge) { &BESIDE_CROSSING } else { &[0.5] };
+            let seat = |left, along| Seat {
+                caption,
+                line: edge,
+                side: if left { 1.0 } else { -1.0 },
+                along,
+                grown: 1.0,
+            };
+            sides.flat_map(|left| places.iter().map(move |&along| seat(left, along))).collect()
         }
     }
 }

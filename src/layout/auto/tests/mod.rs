@@ -13,7 +13,7 @@ use crate::layout::problem::{Drawing, Edge, Ink, Node, Particle, Problem, Route,
 const WIDTH: f64 = 140.0;
 const HEIGHT: f64 = 100.0;
 const PLAIN: Ink =
-    Ink { visible: true, flows: false, particle: Particle::Matter, reach: 0.5, patterned: false };
+    Ink { visible: true, flows: false, particle: Particle::Matter, reach: 0.5, patterned: false, marks: 0 };
 
 /// A problem whose nodes are single letters.
 #[derive(Clone)]

@@ -1,0 +1,56 @@
+-- Finds where lines cross, so that arrowheads, insertions and labels can keep away from there.
+local courses = require "feynmf-lua-drawing-courses"
+local ink = require "feynmf-lua-graph-ink"
+
+local crossings = {}
+
+---@class fmf.Crossing
+---@field x number
+---@field y number
+---@field sine number  of the angle between the lines
+---@field other fmf.Line
+
+--- Every pair of lines is compared, so a diagram with more is left as it is.
+local MOST_LINES = 200
+--- Lines that meet within this share of a segment's start only touch there.
+local TIE = 1e-6
+
+local function note(line, other, x, y, sine)
+  line.crossings = line.crossings or {}
+  table.insert(line.crossings, { x = x, y = y, sine = sine, other = other })
+end
+
+local function compare(first, second, a, b)
+  for i = 1, #a - 3, 2 do
+    local ax, ay = a[i + 2] - a[i], a[i + 3] - a[i + 1]
+    for j = 1, #b - 3, 2 do
+      local bx, by, dx, dy = b[j + 2] - b[j], b[j + 3] - b[j + 1], b[j] - a[i], b[j + 1] - a[i + 1]
+      local area = ax * by - ay * bx
+      local s, t = (dx * by - dy * bx) / area, (dx * ay - dy * ax) / area
+      -- A joint between two segments belongs to the later one.
+      if s > (i == 1 and TIE or -TIE) and s < 1 - TIE and t > (j == 1 and TIE or -TIE) and t < 1 - TIE then
+        local sine = math.abs(area) / math.sqrt((ax * ax + ay * ay) * (bx * bx + by * by))
+        note(first, second, a[i] + s * ax, a[i + 1] + s * ay, sine)
+        note(second, first, a[i] + s * ax, a[i + 1] + s * ay, sine)
+      end
+    end
+  end
+end
+
+--- Sets `crossings` of each line that another of them crosses.
+---@param model fmf.Model
+---@param lines fmf.Line[]  whose vertices are placed
+function crossings.find(model, lines)
+  local seen, sketches = {}, {}
+  for _, line in ipairs(#lines <= MOST_LINES and lines or {}) do
+    if line.from ~= line.to and ink.visible(line) then
+      local sketch = courses.sketch(model, line)
+      for k, other in ipairs(seen) do
+        compare(line, other, sketch, sketches[k])
+      end
+      seen[#seen + 1], sketches[#sketches + 1] = line, sketch
+    end
+  end
+end
+
+return crossings
