@@ -32,6 +32,8 @@ pub(crate) const MAX_LINES: usize = 160;
 const RELAXING_WORK: usize = 150_000;
 const MOST_RELAXED: usize = 18;
 const FEWEST_RELAXED: usize = 4;
+/// How many of the best get a second chance if they have jammed.
+const UNJAMMED: usize = 2;
 /// How many of the best relaxed candidates are tried for symmetry.
 const FINALISTS: usize = 6;
 /// Candidates this close in cost are taken for one drawing, reached twice.
@@ -87,6 +89,8 @@ fn relaxed(skeleton: &Skeleton, sketches: &[Sketch]) -> Vec<Candidate> {
             }
         }
     }
+    candidates.order_by(|candidate| (candidate.cost() * 1e3).floor());
+    candidates.iter_mut().take(UNJAMMED).for_each(|candidate| candidate.unjam(skeleton));
     candidates
 }
 

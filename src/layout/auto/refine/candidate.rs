@@ -1,7 +1,7 @@
 //! A drawing in progress: its pose, what it strives for, and what it has promised to keep exact.
 
 use super::relax::{Effort, relax};
-use crate::layout::auto::energy::{self, aim::Aim};
+use crate::layout::auto::energy::{self, aim::Aim, rings};
 use crate::layout::auto::plan::Plan;
 use crate::layout::auto::plan::courses::Course;
 use crate::layout::auto::pose::Pose;
@@ -18,6 +18,9 @@ const TIE: f64 = 1e-3;
 const INVERSION_COST: f64 = 0.01;
 /// For each source or tadpole that hangs below its vertex.
 const HANGING_COST: f64 = 0.1;
+
+/// In radians: a ring that is further from round than this has jammed against another line as it opened.
+const JAMMED: f64 = 0.25;
 
 /// Bends start at the first of these shares of their aim that keeps the embedding of the sketch.
 const OPENINGS: [f64; 3] = [0.15, 0.04, 0.01];
@@ -81,6 +84,21 @@ impl Candidate {
     pub fn relax(&mut self, skeleton: &Skeleton, effort: Effort) {
         let values = std::mem::take(&mut self.pose.values);
         (self.pose, self.energy) = relax(skeleton, &self.aims, &self.space, values, effort);
+    }
+
+    /// Lets a ring that has jammed open through what is in its way, if that ends in a better drawing.
+    pub fn unjam(&mut self, skeleton: &Skeleton) {
+        let mut misses = self.plan.courses.rings.iter().flat_map(|ring| rings::roundness(skeleton, ring));
+        if misses.any(|miss| miss.of(skeleton, &self.pose).abs() > JAMMED) {
+            let mut freed = self.clone();
+            freed.relax(skeleton, Effort::TUNNELLING);
+            let tangle = |candidate: &Self| candidate.pose.crossings(skeleton);
+            if freed.cost() < self.cost() - TIE
+                && tangle(&freed).iter().all(|pair| tangle(self).contains(pair))
+            {
+                *self = freed;
+            }
+        }
     }
 
     pub fn cost(&self) -> f64 {

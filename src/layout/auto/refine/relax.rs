@@ -25,13 +25,16 @@ pub(crate) struct Effort {
     steps: usize,
     /// Stop when a step gains less than this.
     gain: f64,
+    /// Lines may pass through each other on the way. Crossings count only at the end.
+    tunnels: bool,
 }
 
 impl Effort {
     /// Enough to compare candidates.
-    pub const ROUGH: Self = Self { steps: 40, gain: 2e-3 };
+    pub const ROUGH: Self = Self { steps: 40, gain: 2e-3, tunnels: false };
     /// Enough that nothing visible is left to gain.
-    pub const FINE: Self = Self { steps: 60, gain: 1e-6 };
+    pub const FINE: Self = Self { steps: 60, gain: 1e-6, tunnels: false };
+    pub const TUNNELLING: Self = Self { tunnels: true, ..Self::ROUGH };
 }
 
 /// One free variable: what moves with it, and which curves and aims notice.
@@ -50,10 +53,10 @@ struct State {
 }
 
 impl State {
-    fn new(skeleton: &Skeleton, aims: &[Aim], pose: Pose) -> Self {
+    fn new(skeleton: &Skeleton, aims: &[Aim], pose: Pose, tunnels: bool) -> Self {
         let quantities: Vec<f64> = aims.iter().map(|aim| aim.quantity.of(skeleton, &pose)).collect();
-        let tangle: f64 =
-            pose.crossings(skeleton).into_iter().map(|pair| skeleton.crossing_weight(pair)).sum();
+        let crossings = if tunnels { Vec::new() } else { pose.crossings(skeleton) };
+        let tangle: f64 = crossings.into_iter().map(|pair| skeleton.crossing_weight(pair)).sum();
         let strain: f64 = aims.iter().zip(&quantities).map(|(aim, &value)| aim.cost(value)).sum();
         Self { pose, quantities, tangle, cost: strain + CROSSING_COST * tangle }
     }
@@ -69,7 +72,7 @@ pub(super) fn relax(
 ) -> (Pose, f64) {
     let freedoms = freedoms(skeleton, aims, space);
     space.project(&mut values);
-    let mut state = State::new(skeleton, aims, Pose::new(skeleton, values));
+    let mut state = State::new(skeleton, aims, Pose::new(skeleton, values), effort.tunnels);
     let mut gradients = vec![Terms::new(); aims.len()];
     let crosses_leg = |pair: &[usize; 2]| pair.iter().any(|&line| skeleton.is_leg(&skeleton.lines[line]));
     let holds_crossings = skeleton.natural
@@ -85,7 +88,7 @@ pub(super) fn relax(
                 for (freedom, size) in freedoms.iter().zip(step) {
                     freedom.motion.iter().for_each(|&(variable, rate)| values[variable] += rate * size);
                 }
-                State::new(skeleton, aims, Pose::new(skeleton, values))
+                State::new(skeleton, aims, Pose::new(skeleton, values), effort.tunnels)
             });
             // Without walls a leg could shed a crossing by ending short of the line.
             let keeps = |trial: &State| {
@@ -104,6 +107,9 @@ pub(super) fn relax(
             break;
         }
         damping = (damping / 4.0).max(LEAST_DAMPING);
+    }
+    if effort.tunnels {
+        state = State::new(skeleton, aims, state.pose, false);
     }
     (state.pose, if state.cost < f64::MAX { state.cost } else { f64::MAX })
 }

@@ -105,3 +105,14 @@ fn free_legs_stay_in_order_when_nothing_is_gained() {
         }));
     }
 }
+
+#[test]
+fn a_chain_of_bubbles_is_round_and_straight() {
+    for (left, right, paths) in [("", "", "aa aba bcb cc"), ("i", "o", "iao aba bcb cc")] {
+        for picture in Graph::new(left, right, paths).pictures() {
+            let [a, b, c] = ['a', 'b', 'c'].map(|name| picture.at(name));
+            assert!(picture.is_round("aba", [a, b]) && picture.is_round("bcb", [b, c]), "{paths}");
+            assert!(a.distance(b) + b.distance(c) < a.distance(c) + 0.1, "{paths}");
+        }
+    }
+}
