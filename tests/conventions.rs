@@ -167,3 +167,26 @@ fn a_line_with_several_arrowheads_is_longer() {
     };
     assert!(span("majorana") > 1.15 * span("plain"));
 }
+
+#[test]
+fn half_circles_that_the_user_gives_make_a_bubble_like_any_other() {
+    let mut given = Process::new("i", "o", "plain:iao photon:aba");
+    for pair in ["ab", "ba"] {
+        given.graph.set_bend(given.lines[pair], 1.0).unwrap();
+    }
+    let mut given = given.solved();
+    assert!(given.is_level("iao") && given.is_upright("ab") && given.span("ab") > 0.6 * LENGTH);
+    assert_eq!([given.bend("ia"), given.bend("ab"), given.bend("ba")], [0.0, 1.0, 1.0]);
+}
+
+#[test]
+fn arcs_that_the_user_gives_bulge_outwards() {
+    for bend in [0.414, -0.414] {
+        let mut ring = Process::new("", "", "plain:abcda");
+        for pair in ["ab", "bc", "cd", "da"] {
+            ring.graph.set_bend(ring.lines[pair], bend).unwrap();
+        }
+        let [a, b, c] = ring.solved().places("abc")[..] else { unreachable!() };
+        assert!(bend * ((b.x - a.x) * (c.y - b.y) - (b.y - a.y) * (c.x - b.x)) < -100.0, "{bend}");
+    }
+}

@@ -5,7 +5,7 @@ local look = {}
 
 --- For each size: the usual length of a line, and factors on the document's parameters.
 local SIZES = {
-  inline = { length = 0.55, thin = 0.45, arrow_len = 0.45, pattern = 0.45, dot_size = 0.7, decor_size = 0.67 },
+  inline = { length = 0.65, thin = 0.45, arrow_len = 0.45, pattern = 0.45, dot_size = 0.7, decor_size = 0.67 },
   small = { length = 0.7, thin = 0.45, arrow_len = 0.5, pattern = 0.5, dot_size = 0.75, decor_size = 0.67 },
   medium = { length = 1, thin = 0.55, arrow_len = 0.6, pattern = 0.55, dot_size = 1.05, decor_size = 1 },
   large = { length = 1.3, thin = 0.8, arrow_len = 0.75, pattern = 0.65, dot_size = 1.4, decor_size = 1.33 },

@@ -5,8 +5,8 @@ local order = {}
 
 --- Larger diagrams keep the order of mention, since the work grows as the fourth power of this.
 local MAX_LEGS = 24
---- Of equal tours, the one that keeps the two ends of a fermion line together.
-local SAME_FLOW = 0.01
+--- Of equal tours, the one that keeps together what an invisible line joins, and then the ends of a fermion line.
+local TIED, SAME_FLOW = 0.03, 0.01
 
 local function tour_length(rows, distance)
   local first, last, total = nil, nil, 0
@@ -51,13 +51,16 @@ local function improve(rows, better)
 end
 
 ---@param rows fmf.Rows
----@param network fmf.Network  with the invisible lines, which say that two legs are neighbours
+---@param network fmf.Network
+---@param ties fmf.Network  the invisible lines
 ---@param flows fmf.Network  the lines with arrows
-function order.untangle(rows, network, flows)
+function order.untangle(rows, network, ties, flows)
   local count = #rows.left + #rows.right + #rows.top + #rows.bottom
   if count < 4 or count > MAX_LEGS then return end
   local function distance(a, b)
-    return (network:distances(a.vertex)[b.vertex] or 1000) - (flows:distances(a.vertex)[b.vertex] and SAME_FLOW or 0)
+    return (network:distances(a.vertex)[b.vertex] or 1000)
+      - (ties:distances(a.vertex)[b.vertex] == 1 and TIED or 0)
+      - (flows:distances(a.vertex)[b.vertex] and SAME_FLOW or 0)
   end
   local best = tour_length(rows, distance)
   local function better()

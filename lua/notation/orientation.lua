@@ -139,7 +139,7 @@ local function axis_of(model, plan)
   )
 end
 
-local function rows_of(model, plan, network, from, to)
+local function rows_of(model, plan, network, ties, from, to)
   local legs, guided = {}, #model.legs > 0
   for _, vertex in ipairs(model.vertices) do
     if is_leg(vertex) and not vertex.held and not model:position(vertex) then legs[#legs + 1] = leg_of(vertex) end
@@ -149,7 +149,7 @@ local function rows_of(model, plan, network, from, to)
   if guided or #plan.placings > 0 and not from then return nil end
   if not from then return sides.in_time(legs, plan.growth and plan.growth.angle or plan.layered and -90 or 0) end
   if plan.layered then return sides.in_time(legs, time_along(model, plan, from, to, plan.axis.angle)) end
-  return sides.along(legs, from, to, plan.axis.angle == 0, network, plan.tikz)
+  return sides.along(legs, from, to, plan.axis.angle == 0, network, ties, plan.tikz)
 end
 
 -- Applies the primes, mirrors and turns of the keys. Returns the rows and the direction of the axis.
@@ -183,11 +183,12 @@ function orientation.apply(model, plan)
   local from, to = axis_of(model, plan)
   local both_held = from and from.held and to.held
   local network = network_of(model)
-  local rows = rows_of(model, plan, network, from, to)
+  local tied = Network.new()
   for _, tie in ipairs(ties) do
-    network:join(tie[1], tie[2])
+    tied:join(tie[1], tie[2])
   end
-  if rows then order.untangle(rows, network, network_of(model, ink.flows)) end
+  local rows = rows_of(model, plan, network, tied, from, to)
+  if rows then order.untangle(rows, network, tied, network_of(model, ink.flows)) end
   local angle
   rows, angle = transformed(plan, rows, from ~= nil)
   for _, side in ipairs(rows and { "left", "right", "top", "bottom" } or {}) do

@@ -106,16 +106,26 @@ local function between_legs(first, last, others, lean, level)
   return result
 end
 
+local function are_tied(ties, first, second) return ties:distances(first[1].vertex)[second[1].vertex] == 1 end
+
 -- An upright axis with several legs at each end is an exchange, and time still runs from the left.
-local function upright(starts, ends, across, turns_back)
+local function upright(starts, ends, across, ties, turns_back)
   local result = rows(nil, nil, joined(parted(starts, is_incoming)), joined(parted(ends, is_incoming)))
   local late = #parted(across, is_incoming) < #across
   result[late and "right" or "left"] = across
   if #starts < 2 or #ends < 2 then return result end
   local top_left, top_right = earlier_and_later(starts)
   local bottom_left, bottom_right = earlier_and_later(ends)
-  if turns_back and #ends == 2 then
+  if turns_back then
     bottom_left, bottom_right = { ends[2] }, { ends[1] }
+  end
+  -- What an invisible line joins is on one side. The end whose legs are written alike gives way.
+  if are_tied(ties, top_left, bottom_right) or are_tied(ties, top_right, bottom_left) then
+    if top_left[1].incoming == top_right[1].incoming then
+      top_left, top_right = top_right, top_left
+    else
+      bottom_left, bottom_right = bottom_right, bottom_left
+    end
   end
   return rows(joined(joined(top_left, result.left), bottom_left), joined(joined(top_right, result.right), bottom_right))
 end
@@ -126,9 +136,10 @@ end
 ---@param to fmf.Vertex
 ---@param level boolean  or else the axis points down
 ---@param network fmf.Network
+---@param ties fmf.Network  the invisible lines
 ---@param tikz boolean  the graph was written for tikz-feynman
 ---@return fmf.Rows
-function sides.along(legs, from, to, level, network, tikz)
+function sides.along(legs, from, to, level, network, ties, tikz)
   local first = parted(legs, function(leg) return leg.vertex == from end)[1]
   local last = parted(legs, function(leg) return leg.vertex == to end)[1]
   local others = parted(legs, function(leg) return leg ~= first and leg ~= last end)
@@ -150,8 +161,8 @@ function sides.along(legs, from, to, level, network, tikz)
   if level and not (first or last) and #starts > 1 and #ends > 1 then
     starts, ends = reversed(starts), round and ends or reversed(ends)
   end
-  local result = level and rows(starts, ends, across)
-    or upright(starts, ends, across, tikz and round and ends[1].inner == to and #starts == 2)
+  local is_pair = #starts == 2 and #ends == 2 and ends[1].inner == to and ends[2].inner == to and #across == 0
+  local result = level and rows(starts, ends, across) or upright(starts, ends, across, ties, tikz and round and is_pair)
   for _, leg in ipairs(level and across or {}) do
     result.loose[leg] = true
   end

@@ -1,5 +1,6 @@
 //! Automatic layout: a textbook drawing from the bare graph. `docs/layout.md` describes the method.
 
+mod circles;
 mod energy;
 mod finish;
 mod frame;
@@ -32,7 +33,7 @@ pub(crate) const MAX_LINES: usize = 160;
 const RELAXING_WORK: usize = 150_000;
 const MOST_RELAXED: usize = 18;
 const FEWEST_RELAXED: usize = 4;
-/// How many of the best get a second chance if they have jammed.
+/// How many of the candidates that have jammed get a second chance.
 const UNJAMMED: usize = 2;
 /// How many of the best relaxed candidates are tried for symmetry.
 const FINALISTS: usize = 6;
@@ -48,8 +49,10 @@ pub(crate) fn solve(problem: &Problem) -> Result<Drawing, Impossible> {
         });
     }
     let frame = Frame::new(problem);
-    let split = Split::new(&frame.problem);
-    let mut drawing = frame.restore(split.joined(search(&split)));
+    let mut drawing = frame.restore(circles::left_open(&frame.problem, |problem| {
+        let split = Split::new(problem);
+        split.joined(search(&split))
+    }));
     if !problem.measures.is_empty() {
         drawing.positions = measures::nearest(problem, &drawing.positions)?;
     }
@@ -90,7 +93,8 @@ fn relaxed(skeleton: &Skeleton, sketches: &[Sketch]) -> Vec<Candidate> {
         }
     }
     candidates.order_by(|candidate| (candidate.cost() * 1e3).floor());
-    candidates.iter_mut().take(UNJAMMED).for_each(|candidate| candidate.unjam(skeleton));
+    let jammed = candidates.iter_mut().filter(|candidate| candidate.is_jammed(skeleton));
+    jammed.take(UNJAMMED).for_each(|candidate| candidate.unjam(skeleton));
     candidates
 }
 

@@ -39,6 +39,11 @@ fn the_legs_take_their_sides() {
         ("{A -- a, B -- b, c -- C, d -- D, a -- b -- c -- d -- a}", "A/B D/C A<D B<C"),
         // An invisible line makes neighbours.
         ("{A -- v -- {B, C, D}, B -- [draw=none] D, A -- [draw=none] B}", "A<B C/D D/B"),
+        ("[vertical=a to b]{A -- a, B -- [fermion] a, a -- b, C -- b -- D, A -- [draw=none] C}", "A<B C<D"),
+        // An axis may point against the first sketch, and a triangle on an exchange is symmetric.
+        ("[horizontal=A to B]{A -- [half left] B -- [half left] A}", "A<B"),
+        ("[horizontal=B to A]{A -- [half left] B -- [half left] A}", "B<A"),
+        ("[vertical=e to f]{A -- b -- c -- B, b -- e -- c, e -- f, C -- f -- D}", "A=B C=D A<B"),
     ];
     let project =
         Project::with(&cropped(PACKAGE, &cases.map(|(graph, _)| lettered(r"\fmfdiagram", graph, false))));

@@ -40,7 +40,14 @@ impl Levels {
             levels.add_cascades(skeleton, seating, late);
             levels.add_trunk(skeleton);
             levels.add_triangles(skeleton);
+            levels.add_exchanged_triangles(skeleton, [early, late]);
             parted = levels.add_neighbours(skeleton, &through);
+        } else if let [[leg]] = seating.iter().map(Vec::as_slice).collect::<Vec<_>>()[..]
+            && let [(inner, _)] = skeleton.nodes[*leg].neighbours[..]
+        {
+            // The one leg of a tadpole.
+            levels.trunk.extend(skeleton.bridges.early.map(|_| [*leg, inner]));
+            levels.trunk.extend(skeleton.bridges.late.map(|_| [inner, *leg]));
         }
         levels.add_hadrons(skeleton, &hadrons, &parted);
         levels
@@ -103,6 +110,21 @@ impl Levels {
                 })
             {
                 self.simultaneous.push([first, second]);
+            }
+        }
+    }
+
+    /// A triangle whose apex is on a t-channel has a level base.
+    fn add_exchanged_triangles(&mut self, skeleton: &Skeleton, [early, late]: [usize; 2]) {
+        for block in skeleton.blocks.iter().filter(|block| block.corners.len() == 3) {
+            let corner = |role: Role| {
+                let leads = |corner: &usize| matches!(skeleton.exits(block, *corner)[..], [exit] if skeleton.bridges.role(exit) == Some(role));
+                block.corners.iter().copied().find(leads).filter(|&corner| !self.reaches(skeleton, corner))
+            };
+            if let [Some(_), Some(first), Some(last)] =
+                [Role::Exchange, Role::Branch(early), Role::Branch(late)].map(corner)
+            {
+                self.trunk.push([first, last]);
             }
         }
     }

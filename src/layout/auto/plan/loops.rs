@@ -121,7 +121,14 @@ impl Planner<'_> {
                     .enumerate()
                     .filter(|(_, line)| line.ends.iter().all(|end| cycle.contains(end)))
             };
-            if within().any(|(_, line)| line.given_bend.is_some()) {
+            // Half of a self-energy's outline is part of that circle, and its third side is a chord.
+            let shares_outline = block.is_round()
+                && cycle.len() > 2
+                && block.corners_among(&cycle) == 1
+                && outline.is_some_and(|outline| {
+                    outline.len() == cycle.len() + 1 && cycle.iter().all(|node| outline.contains(node))
+                });
+            if shares_outline || within().any(|(_, line)| line.given_bend.is_some()) {
                 continue;
             }
             let is_side = |[a, b]: [usize; 2]| {

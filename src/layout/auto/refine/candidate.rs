@@ -86,18 +86,18 @@ impl Candidate {
         (self.pose, self.energy) = relax(skeleton, &self.aims, &self.space, values, effort);
     }
 
-    /// Lets a ring that has jammed open through what is in its way, if that ends in a better drawing.
-    pub fn unjam(&mut self, skeleton: &Skeleton) {
+    pub fn is_jammed(&self, skeleton: &Skeleton) -> bool {
         let mut misses = self.plan.courses.rings.iter().flat_map(|ring| rings::roundness(skeleton, ring));
-        if misses.any(|miss| miss.of(skeleton, &self.pose).abs() > JAMMED) {
-            let mut freed = self.clone();
-            freed.relax(skeleton, Effort::TUNNELLING);
-            let tangle = |candidate: &Self| candidate.pose.crossings(skeleton);
-            if freed.cost() < self.cost() - TIE
-                && tangle(&freed).iter().all(|pair| tangle(self).contains(pair))
-            {
-                *self = freed;
-            }
+        misses.any(|miss| miss.of(skeleton, &self.pose).abs() > JAMMED)
+    }
+
+    /// Lets rings open through what is in their way, if that ends in a better drawing with no new crossing.
+    pub fn unjam(&mut self, skeleton: &Skeleton) {
+        let mut freed = self.clone();
+        freed.relax(skeleton, Effort::TUNNELLING);
+        let [before, after] = [&*self, &freed].map(|candidate| candidate.pose.crossings(skeleton));
+        if freed.cost() < self.cost() - TIE && after.iter().all(|pair| before.contains(pair)) {
+            *self = freed;
         }
     }
 

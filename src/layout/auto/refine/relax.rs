@@ -74,7 +74,12 @@ pub(super) fn relax(
     space.project(&mut values);
     let mut state = State::new(skeleton, aims, Pose::new(skeleton, values), effort.tunnels);
     let mut gradients = vec![Terms::new(); aims.len()];
-    let crosses_leg = |pair: &[usize; 2]| pair.iter().any(|&line| skeleton.is_leg(&skeleton.lines[line]));
+    // The sketch knows nothing of the user's bends, so a crossing with one of them need not be meant.
+    let crosses_leg = |pair: &[usize; 2]| {
+        let lines = pair.map(|line| &skeleton.lines[line]);
+        lines.iter().any(|line| skeleton.is_leg(line))
+            && lines.iter().all(|line| line.given_bend.is_none_or(|bend| bend == 0.0))
+    };
     let holds_crossings = skeleton.natural
         && !skeleton.anchored
         && state.tangle > 0.0

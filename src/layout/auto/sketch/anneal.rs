@@ -1,7 +1,7 @@
 //! Quick straight-line drawings with few crossings. Each one proposes an embedding and a leg order.
 
 use super::embedding::Sketch;
-use super::tutte;
+use super::{turn, tutte};
 use crate::geometry::{Point, Vector};
 use crate::layout::auto::pose::curve::segments_cross;
 use crate::layout::auto::skeleton::Skeleton;
@@ -27,6 +27,8 @@ const STRESS_PASSES: usize = 12;
 const ANNEALING_PASSES: usize = 7;
 /// For a loose end, such as a source or a tadpole, that hangs a line's length below its vertex.
 const HANGING_COST: f64 = 1.0;
+/// For a fixed direction that points backwards. Relaxing cannot turn it round, since it would pass through no length.
+const BACKWARDS_COST: f64 = 30.0;
 const FIRST_TEMPERATURE: f64 = 1.0;
 /// Free nodes keep this share of the box from its edges, so that no line can go round a leg.
 const INSET: f64 = 0.06;
@@ -111,7 +113,9 @@ impl<'a> Sketcher<'a> {
             Start::Stress => self.reduce_stress(&mut sketch),
             Start::Scatter => {}
         }
+        turn::forwards(self.skeleton, &mut sketch);
         self.anneal(&mut sketch);
+        turn::bends_outwards(self.skeleton, &mut sketch);
         for (index, row) in self.skeleton.rows.iter().enumerate() {
             rows::order_twins(self.skeleton, row, &mut sketch.seating[index]);
             self.fill_slots(&mut sketch, index);
@@ -282,6 +286,10 @@ impl<'a> Sketcher<'a> {
             }
             if let (None, [(host, _)]) = (skeleton.nodes[node].row, &skeleton.nodes[node].neighbours[..]) {
                 cost += HANGING_COST * (1.0 + (sketch.at(*host).y - at.y) / self.length).max(0.0);
+            }
+            for &([from, to], heading) in skeleton.headings.iter().filter(|(ends, _)| ends.contains(&node)) {
+                let advance = sketch.at(from).to(sketch.at(to)).dot(heading) / self.length;
+                cost += BACKWARDS_COST * (CONTACT_RANGE - advance).max(0.0);
             }
             for &(next, own) in &skeleton.nodes[node].neighbours {
                 if cost >= limit {

@@ -3,6 +3,7 @@
 mod anneal;
 pub(crate) mod embedding;
 mod planar;
+mod turn;
 mod tutte;
 
 use anneal::{Sketcher, Start};

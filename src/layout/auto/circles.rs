@@ -1,0 +1,44 @@
+//! Two half circles between the same nodes are a round bubble. The conventions for those apply only to lines
+//! whose bends are open, so the search is first tried without these.
+
+use crate::layout::problem::{Drawing, Edge, Problem, Route};
+
+const HALF_CIRCLE_TOLERANCE: f64 = 0.03;
+
+/// 1 or -1 for a half circle, as seen from its lower node.
+fn side(edge: &Edge, route: Option<Route>) -> Option<f64> {
+    let Some(Route::Arc(bend)) = route else { return None };
+    ((bend.abs() - 1.0).abs() < HALF_CIRCLE_TOLERANCE)
+        .then(|| bend.signum() * if edge.from < edge.to { 1.0 } else { -1.0 })
+}
+
+fn pairs(problem: &Problem) -> Vec<[usize; 2]> {
+    let ends = |edge: &Edge| (edge.from.min(edge.to), edge.from.max(edge.to));
+    let edges = &problem.edges;
+    let halves: Vec<usize> =
+        (0..edges.len()).filter(|&index| side(&edges[index], edges[index].route).is_some()).collect();
+    let closes = |&[a, b]: &[usize; 2]| {
+        a < b
+            && ends(&edges[a]) == ends(&edges[b])
+            && side(&edges[a], edges[a].route) != side(&edges[b], edges[b].route)
+    };
+    halves.iter().flat_map(|&a| halves.iter().map(move |&b| [a, b])).filter(closes).collect()
+}
+
+/// Runs a search with the user's circles left open, and keeps that drawing if it has made them circles too.
+pub(super) fn left_open(problem: &Problem, search: impl Fn(&Problem) -> Drawing) -> Drawing {
+    let pairs = pairs(problem);
+    if !pairs.is_empty() && problem.riders.is_empty() {
+        let mut open = problem.clone();
+        pairs.iter().flatten().for_each(|&index| open.edges[index].route = None);
+        let mut drawing = search(&open);
+        let found = |index: usize| side(&problem.edges[index], Some(drawing.routes[index]));
+        if pairs.iter().all(|&[a, b]| found(a).zip(found(b)).is_some_and(|(a, b)| a != b)) {
+            for &index in pairs.iter().flatten() {
+                drawing.routes[index] = problem.edges[index].route.unwrap_or(drawing.routes[index]);
+            }
+            return drawing;
+        }
+    }
+    search(problem)
+}
