@@ -18,6 +18,9 @@ vardef fmf_in_step_(expr q, n) =
   q
 enddef;
 
+% Lays a pattern that was built along the x axis, to this length, on the straight line last found.
+def fmf_on_chord_(expr pattern, span) = (pattern zscaled (fmf_chord_ / span) shifted fmf_start_) enddef;
+
 % A whole number of half-waves, so that both ends lie on the path.
 vardef fmf_even_wave_(expr p) =
   save span, n, a, slope, side;
@@ -27,19 +30,26 @@ vardef fmf_even_wave_(expr p) =
   a := if fmf_amplitude_ > 0: fmf_amplitude_ else: .17wiggly_len fi;
   slope := angle(span / n + eps, 3.4a);
   side := -1;
-  fmf_in_step_(
-    for k = 0 upto n - 1:
-      hide(side := -side)
-      fmf_knot_(p, span / n * k, 0, side * slope) ... fmf_knot_(p, span / n * (k + .5), side * a, 0) ...
-    endfor
-    fmf_last_knot_(p, -side * slope), n)
+  if fmf_is_straight_(p) and (span > 1):
+    save pitch, hump;  path hump[];
+    pitch := span / n;
+    hump0 := (0, 0){dir slope} ... (.5pitch, a){right} ... (pitch, 0){dir -slope};  hump1 := hump0 yscaled -1;
+    fmf_in_step_(fmf_on_chord_(hump0 for k = 1 upto n - 1: & hump[k mod 2] shifted (k * pitch, 0) endfor, n * pitch), n)
+  else:
+    fmf_in_step_(
+      for k = 0 upto n - 1:
+        hide(side := -side)
+        fmf_knot_(p, span / n * k, 0, side * slope) ... fmf_knot_(p, span / n * (k + .5), side * a, 0) ...
+      endfor
+      fmf_last_knot_(p, -side * slope), n)
+  fi
 enddef;
 
 % A spring seen from the side: arches on the right that overlap in loops on the left, as in a trochoid.
 % The first and last arch are shallower and meet the path at a slant, to keep off the vertex's other lines.
 vardef fmf_even_coil_(expr p) =
-  save span, n, pitch, overlap, a, z, arm, m, t, depth;  pair z[], arm[];
-  span := arclength p;
+  save span, n, pitch, overlap, a, z, arm, m, t, depth, straight, heading;  pair z[], arm[], heading;  boolean straight;
+  span := arclength p;  straight := fmf_is_straight_(p);  heading := fmf_heading_(p, 0);
   overlap := .42;
   n := max(if span > 1.3curly_len: 2 else: 1 fi, round(fmf_fit_(span, .9curly_len) - if cycle p: 0 else: overlap fi));
   pitch := span / (n if not cycle p: + overlap fi);
@@ -50,9 +60,12 @@ vardef fmf_even_coil_(expr p) =
     % Each knot is (pitches along, amplitudes to the left, heading).
     for knot = (0, 0, -90), (.5 + overlap / 2, -depth, 0), (1 + overlap, 0, 90), (1 + overlap / 2, 1, 180):
       m := m + 1;
-      t := arctime (k + redpart knot) * pitch of p;
-      z[m] := fmf_beside_(p, t, a * greenpart knot);
-      arm[m] := fmf_heading_(p, t) rotated bluepart knot
+      if straight: z[m] := fmf_start_ + heading zscaled ((k + redpart knot) * pitch, a * greenpart knot);
+      else:
+        t := arctime (k + redpart knot) * pitch of p;  heading := fmf_heading_(p, t);
+        z[m] := point t of p + heading zscaled (0, a * greenpart knot);
+      fi
+      arm[m] := heading rotated bluepart knot
         * if greenpart knot = 0: .55a elseif greenpart knot < 0: .35pitch else: .165pitch fi;
     endfor
   endfor

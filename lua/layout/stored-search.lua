@@ -25,8 +25,12 @@ local stored_search = {}
 function stored_search.key(parts, fineness)
   local words, steps = {}, 100 * (fineness or 1)
   for k, part in ipairs(parts) do
-    local number = type(part) == "number"
-    words[k] = part ~= part and "-" or number and ("%.0f"):format((part * steps + 0.5137) // 1) or tostring(part)
+    if type(part) ~= "number" then
+      words[k] = tostring(part)
+    else
+      local whole = (part * steps + 0.5137) // 1
+      words[k] = math.tointeger(whole) or part ~= part and "-" or ("%.0f"):format(whole)
+    end
   end
   return md5.sumhexa(table.concat(words, " "))
 end

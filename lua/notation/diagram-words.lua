@@ -2,7 +2,6 @@
 local line_words = require "feynmf-lua-notation-line-words"
 local report = require "feynmf-lua-base-report"
 local split = require "feynmf-lua-reading-split"
-local tokens = require "feynmf-lua-tex-tokens"
 local vertex_words = require "feynmf-lua-notation-vertex-words"
 local words = require "feynmf-lua-notation-words"
 
@@ -121,16 +120,8 @@ local function as_default(scope, key)
   return shared and vertex_words.apply(scope.vertex, key) or on_lines
 end
 
-local known_settings = {}
-
--- TeX has the environment's keys, so it is asked.
-local function is_setting(name)
-  if known_settings[name] == nil and name:find("^%a+$") then
-    tokens.run("\\fmf@testkey{", name, "}")
-    known_settings[name] = token.get_macro("fmf@result") == "1"
-  end
-  return known_settings[name]
-end
+-- TeX has the environment's keys.
+local function is_setting(name) return name:find("^%a+$") and token.is_defined("fmf@key@" .. name) end
 
 local function vocabulary(kind, tables, takes_settings)
   local own = words.vocabulary(kind, tables)
