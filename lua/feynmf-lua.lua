@@ -1,4 +1,20 @@
 -- The Lua functions behind feynmf-lua-luatex.def. This module is no public interface.
+
+-- kpathsea searches the disk for each suffix that a module might have, which takes four times as long as loading it.
+-- Ours lie beside this file.
+local folder = debug.getinfo(1, "S").source:match("^@?(.*[/\\])") or "./"
+pcall(function()
+  for file in lfs.dir(folder) do
+    local name = file:match("^(feynmf%-lua%-%a+%-.*)%.lua$")
+    if name then
+      package.preload[name] = function()
+        kpse.record_input_file(folder .. file)
+        return assert(loadfile(folder .. file))()
+      end
+    end
+  end
+end)
+
 local builder = require "feynmf-lua-commands-builder"
 local core = require "feynmf-lua-core-choice"
 local diagram = require "feynmf-lua-document-diagram"
