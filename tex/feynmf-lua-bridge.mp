@@ -59,6 +59,7 @@ def fmf_spot_(expr call, t) =
 enddef;
 
 def fmf_polyline_(expr call, p) = fmf_sampled_(call, p, if fmf_is_straight_(p): 1 else: max(1, min(96, 12length p)) fi) enddef;
+def fmf_roughly_(expr call, p) = fmf_sampled_(call, p, length p * max(1, min(12, round(arclength p / (2length p))))) enddef;
 def fmf_sampled_(expr call, p, n) =
   fmf_tell_(call)(for fmf_k_ = 0 upto n: fmf_xy_(point fmf_k_ / n * length p of p) endfor)
 enddef;

@@ -122,6 +122,13 @@ vardef fmf_measure_(text line) =
   fmf_right_ := max(0, -ypart llcorner fmf_sample_);
 enddef;
 
+% The same, remembered under a number. A short line may lack the full width of its arrowhead or coil.
+def fmf_measure_once_(expr kind)(text line) =
+  if arclength fmf_p_ < 2.5max(arrow_len, curly_len): fmf_measure_(line);
+  elseif known fmf_reaches_[kind]: fmf_left_ := xpart fmf_reaches_[kind];  fmf_right_ := ypart fmf_reaches_[kind];
+  else: fmf_measure_(line);  fmf_reaches_[kind] := (fmf_left_, fmf_right_); fi
+enddef;
+
 % The part of p between two distances from its start.
 def fmf_stretch_(expr p, first, last) = subpath (arctime first of p, arctime last of p) of p enddef;
 

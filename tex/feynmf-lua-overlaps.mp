@@ -42,6 +42,12 @@ vardef fmf_box_@#(expr centre, half, turn) =
   fmf_centre_@# := centre;  fmf_half_@# := half;  fmf_turn_@# := turn;
 enddef;
 
+% Tells Lua the bounds of all objects at once. Often none is near a box, and that is all it needs.
+def fmf_glance_(expr call) =
+  fmf_tell_(call)(for fmf_item_ within fmf_stubbed_(currentpicture):
+    fmf_xy_(llcorner fmf_item_) fmf_xy_(urcorner fmf_item_) endfor)
+enddef;
+
 % Tells Lua the bounds of each object, fmf_object_. Lua replies with fmf_try_ for the boxes that are near it.
 vardef fmf_probe_(expr fmf_pairing_, finding, halo, holes) =
   save fmf_finding_, fmf_halo_, fmf_object_, fmf_sum_, fmf_first_;

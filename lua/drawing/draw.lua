@@ -203,9 +203,11 @@ function draw.graph(model)
     end
   end
   if rules.careful(model.settings) then labels.find_hosts(model) end
+  model.measured = {}
   if model.settings.modern then require("feynmf-lua-drawing-crossings").find(model, fresh) end
   local hubs, first = hubs_of(fresh), table.concat(model.before_drawing or {})
   model.before_drawing = nil
+  first = first .. "pair fmf_reaches_[];"
   return first .. (#hubs > 0 and with_joints(model, fresh, hubs) or listing(model, fresh)) .. fills.ADD_BACK
 end
 

@@ -66,6 +66,17 @@ local function ruled(model, line)
   return table.concat(out)
 end
 
+-- Source that finds how far the line's ink reaches. Lines of one built-in style and no more are measured once.
+local function measuring(model, line, body)
+  local plain = model.untouched and line.from and not (line.ornamented or line.arrow or line.width or line.rubout)
+  if not plain then return "fmf_measure_(" .. body .. ");" end
+  local kinds = model.measured
+  if not kinds[body] then
+    kinds[#kinds + 1], kinds[body] = body, #kinds + 1
+  end
+  return ("fmf_measure_once_(%d)(%s);"):format(kinds[body], body)
+end
+
 --- Source that places a line's labels and momentum arrows. `body` draws the line on `fmf_p_`.
 ---@param model fmf.Model
 ---@param line fmf.Line
@@ -85,7 +96,7 @@ function labels.on_line(model, line, body)
     if mode == "auto" then return scenes().add_line(model, line, points) end
     return labelled and ruled(model, line) or nil
   end)
-  local measure = (labelled or mode == "auto") and "fmf_measure_(" .. body .. ");" or "fmf_left_:=fmf_right_:=0;"
+  local measure = (labelled or mode == "auto") and measuring(model, line, body) or "fmf_left_:=fmf_right_:=0;"
   return ("fmf_use_extras_ %sfmf_survey_(%s);"):format(measure, call)
 end
 
@@ -143,7 +154,9 @@ end
 function labels.decoration(model, vertex, x, y, solid)
   local searched = model.settings.labels == "auto"
   if not (searched or guided(vertex)) then return "" end
-  return ("fmf_polyline_(%s,fmf_p_);"):format(script.expect(vertex.place, function(points)
+  -- Labels are stored under their scene. Those of release 0.1.0 are found only with the finer outline.
+  local sampler = model.new_layout and "fmf_roughly_" or "fmf_polyline_"
+  return ("%s(%s,fmf_p_);"):format(sampler, script.expect(vertex.place, function(points)
     local furthest = 0
     for k = 1, #points, 2 do
       furthest = math.max(furthest, (points[k] - x) ^ 2 + (points[k + 1] - y) ^ 2)

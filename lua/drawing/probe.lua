@@ -159,6 +159,26 @@ local function finding(model, boxes)
   end
 end
 
+-- Source that goes through the objects one by one.
+local function closely(model, boxes, tests_for, holes)
+  local place, out = model.settings.place, {}
+  for k, box in ipairs(boxes) do
+    out[k] = ("fmf_box_%s(%s,%s,%s);"):format(
+      subscript(k),
+      mp_pair(box.x, box.y),
+      mp_pair(box.a, box.b),
+      mp_pair(box.cos, box.sin)
+    )
+  end
+  return ("%sfmf_probe_(%s,%s,%s,%s);"):format(
+    table.concat(out),
+    script.expect(place, tests_for),
+    script.expect(place, finding(model, boxes)),
+    HALO,
+    holes and "true" or "false"
+  )
+end
+
 --- Source that sets `touched` and `ground` of each box, and then runs what `done` returns.
 ---@param model fmf.Model
 ---@param boxes fmf.Box[]
@@ -166,24 +186,20 @@ end
 ---@param done fun(): string?
 ---@return string
 function probe.run(model, boxes, clearing, done)
-  local place, out, holes = model.settings.place, { "fmf_use_extras_ " }, false
-  for k, box in ipairs(boxes) do
-    out[k + 1] = ("fmf_box_%s(%s,%s,%s);"):format(
-      subscript(k),
-      mp_pair(box.x, box.y),
-      mp_pair(box.a, box.b),
-      mp_pair(box.cos, box.sin)
-    )
+  local place, tests_for, holes = model.settings.place, pairing(boxes, clearing), false
+  for _, box in ipairs(boxes) do
     holes = holes or clearing and box.placed.over
   end
-  return ("%sfmf_probe_(%s,%s,%s,%s);fmf_do_(%s);"):format(
-    table.concat(out),
-    script.expect(place, pairing(boxes, clearing)),
-    script.expect(place, finding(model, boxes)),
-    HALO,
-    holes and "true" or "false",
-    script.expect(place, done)
-  )
+  local glance = script.expect(place, function(bounds)
+    -- The first object is the stub.
+    for k = 5, #bounds, 4 do
+      if tests_for { table.unpack(bounds, k, k + 3) } ~= "" then
+        return ("%sfmf_do_(%s);"):format(closely(model, boxes, tests_for, holes), script.expect(place, done))
+      end
+    end
+    return done()
+  end)
+  return ("fmf_use_extras_ fmf_glance_(%s);"):format(glance)
 end
 
 return probe

@@ -19,6 +19,7 @@ Model.__index = Model
 ---@field to fmf.Vertex
 ---@field style? string  nil for the side of a polygon
 ---@field place fmf.Place
+---@field crossings? fmf.Crossing[]
 ---@field route? number[]  from automatic layout: a bend, or a self-loop's angle, size and half its opening
 
 ---@class fmf.Model
@@ -31,6 +32,8 @@ Model.__index = Model
 ---@field placed table[]  labels with their places
 ---@field place fmf.Place  the command that is running
 ---@field untouched boolean  no raw MetaPost can have redefined anything
+---@field new_layout? boolean  its automatic layout is none that release 0.1.0 stored
+---@field measured table  the numbers under which MetaPost remembers how far a kind of line reaches
 ---@field thick number
 ---@field dot_size number
 

@@ -91,6 +91,7 @@ function search.layout(model)
   if #result == at then return end
   -- Under the first key a route has two numbers, and no size follows.
   local step = #result - at == 2 * #model.lines and 2 or 3
+  model.new_layout = step == 3
   for _, line in ipairs(model.lines) do
     line.route, at = table.move(result, at + 1, at + step, 1, {}), at + step
   end
