@@ -47,6 +47,29 @@ fn tikz(number: usize) -> String {
     format!(r"\feynmandiagram[horizontal=a to b]{{i[particle=$k$],j[particle=$p$],{lines}}};")
 }
 
+/// Two-loop self-energies, vertices and boxes. `i` and `j` come in, and `o` and `p` go out.
+const TWO_LOOPS: [&str; 8] = [
+    "ia ab bc cd da bd co",
+    "ia ab bc cb cd da do",
+    "ia ab bc cd ad bc do",
+    "ia ab ac bc bd ce de do ep",
+    "ia ab ac bd ce be cd do ep",
+    "ia jd ab bc de ef ad be cf co fp",
+    "ia jd ab bc de ef ad bf ce co fp",
+    "ia jb ab bc ce ed da ce cp do",
+];
+
+/// The same source serves tikz-feynman. The number picks a topology and its lines' styles, so no two are alike.
+fn catalogued(number: usize) -> String {
+    let line = |(place, pair): (usize, &str)| {
+        let style =
+            ["fermion", "photon", "gluon", "scalar"][(number / TWO_LOOPS.len() >> (2 * (place % 4))) % 4];
+        format!("{}--[{style}]{},", &pair[..1], &pair[1..])
+    };
+    let lines: String = TWO_LOOPS[number % TWO_LOOPS.len()].split(' ').enumerate().map(line).collect();
+    format!(r"\feynmandiagram[horizontal=i to a]{{i[particle=$k$],o[particle=$p$],{lines}}};")
+}
+
 fn labels_only(_: usize) -> String {
     let label = |text| format!(r"\put(9,9){{\makebox(0,0){{${text}$}}}}");
     format!(r"\begin{{picture}}(110,70){}\end{{picture}}", ["k", "p", r"\gamma"].map(label).concat())
@@ -60,16 +83,19 @@ struct Build {
 }
 
 const OURS: &str = r"\usepackage{feynmf-lua}";
+const TIKZ: &str = r"\usepackage[compat=1.1.0]{tikz-feynman}\newenvironment{fmffile}[1]{}{}";
 const NO_FILE: &str = r"\newenvironment{fmffile}[1]{}{}";
 #[rustfmt::skip]
-static BUILDS: [Build; 7] = [
+static BUILDS: [Build; 9] = [
     Build { name: "floor", preamble: NO_FILE, diagram: labels_only, commands: &["lualatex"] },
     Build { name: "native", preamble: OURS, diagram: feynmf, commands: &["lualatex --shell-escape"] },
     Build { name: "portable", preamble: OURS, diagram: feynmf, commands: &["lualatex"] },
     Build { name: "native-auto", preamble: OURS, diagram: searched, commands: &["lualatex --shell-escape"] },
     Build { name: "portable-auto", preamble: OURS, diagram: searched, commands: &["lualatex"] },
     Build { name: "feynmp-auto", preamble: r"\usepackage{feynmp-auto}", diagram: feynmf, commands: &["pdflatex --shell-escape"; 2] },
-    Build { name: "tikz-feynman", preamble: r"\usepackage[compat=1.1.0]{tikz-feynman}\newenvironment{fmffile}[1]{}{}", diagram: tikz, commands: &["lualatex"] },
+    Build { name: "tikz-feynman", preamble: TIKZ, diagram: tikz, commands: &["lualatex"] },
+    Build { name: "two loops", preamble: r"\usepackage[feynmandiagram]{feynmf-lua}", diagram: catalogued, commands: &["lualatex --shell-escape"] },
+    Build { name: "the same, tikz", preamble: TIKZ, diagram: catalogued, commands: &["lualatex"] },
 ];
 
 #[derive(Clone, Copy, Default)]
@@ -131,7 +157,14 @@ impl Series {
 }
 
 fn main() {
-    let sizes = [(4, &BUILDS[..5]), (200, &BUILDS[..]), (2000, &BUILDS[..5])];
+    let sizes = [
+        (4, &BUILDS[..5]),
+        (4, &BUILDS[7..]),
+        (200, &BUILDS[..]),
+        (1000, &BUILDS[..1]),
+        (1000, &BUILDS[7..8]),
+        (2000, &BUILDS[..5]),
+    ];
     let mut all: Vec<Series> = (sizes.into_iter())
         .flat_map(|(count, builds)| {
             builds.iter().map(move |build| Series { build, count, costs: Vec::new() })
@@ -147,7 +180,7 @@ fn main() {
         let (name, count, seconds) = (series.build.name, series.count, series.seconds());
         let ratio = seconds / first(&|floor| floor.count == count).seconds();
         let megabytes = series.mean(|cost| cost.megabytes);
-        print!("{count:5} diagrams  {name:13} {seconds:6.2} s {ratio:6.2} x floor {megabytes:4.0} MB");
+        print!("{count:5} diagrams  {name:14} {seconds:6.2} s {ratio:6.2} x floor {megabytes:4.0} MB");
         let smallest = first(&|other| other.build.name == name);
         if smallest.count < count {
             let each = (seconds - smallest.seconds()) / (count - smallest.count) as f64;

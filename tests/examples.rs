@@ -6,8 +6,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const FOLDERS: [&str; 3] = ["gallery", "reference", "tutorial"];
-const PAGES: [&str; 4] = ["gallery", "reference", "tutorial", "tikz-feynman"];
+const FOLDERS: [&str; 5] = ["gallery", "notation", "qgraf", "reference", "tutorial"];
+const PAGES: [&str; 6] = ["gallery", "notation", "qgraf", "reference", "tutorial", "tikz-feynman"];
 const MAX_PICTURE_BYTES: u64 = 2_000_000;
 
 fn path(name: &str) -> PathBuf {
@@ -52,19 +52,10 @@ fn words(code: &str) -> impl Iterator<Item = &str> {
     code.split(|c: char| !(c.is_ascii_alphanumeric() || "._".contains(c))).filter(|word| !word.is_empty())
 }
 
-/// The docs promise that all other examples build without `--shell-escape`.
-fn needs_native_core(source: &str) -> bool {
-    source.contains("=auto")
-}
-
 fn assert_builds_cleanly(name: &str, source: &str) {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("example.tex"), source).unwrap();
-    let mut lualatex = Command::new("lualatex");
-    if needs_native_core(source) {
-        lualatex.arg("--shell-escape");
-    }
-    let run = lualatex
+    let run = Command::new("lualatex")
         .args(["-interaction=nonstopmode", "-halt-on-error", "example.tex"])
         .env("TEXMFHOME", path("build/texmf"))
         .current_dir(folder.path())
@@ -84,10 +75,17 @@ fn assert_in_reference<'a>(wanted: impl Iterator<Item = &'a str>, at_least: usiz
     assert!(missing.is_empty(), "docs/reference.md lacks {missing:?}");
 }
 
-/// The commands and environments that the style file defines.
+fn style_files() -> String {
+    [".sty", "-keys.def", "-fmffile.def", "-notation.def"]
+        .map(|end| read(&format!("tex/feynmf-lua{end}")))
+        .concat()
+}
+
+/// The commands and environments that they define.
 fn commands(style: &str) -> BTreeSet<&str> {
-    let lists = between(style, "\\fmf@each{", "}").chain(between(style, "\\fmf@define{", "}"));
-    lists.flat_map(words).filter(|name| name.starts_with("fmf")).chain(["fmfsetup"]).collect()
+    let openings = ["\\fmf@each{", "\\fmf@define{", "\\fmf@three{", "\\fmf@offer{", "\\fmf@offer {"];
+    let lists = openings.into_iter().flat_map(|opening| between(style, opening, "}"));
+    lists.flat_map(words).filter(|name| name.starts_with("fmf")).collect()
 }
 
 /// Examples that load the same class and packages share one run, each on a page and in a scope of its own.
@@ -100,11 +98,11 @@ fn every_example_builds_with_no_warning() {
         let loads = |line: &&str| line.starts_with("\\documentclass") || line.starts_with("\\usepackage");
         let (header, definitions): (Vec<_>, Vec<_>) = preamble.lines().partition(loads);
         let page = format!("\\typeout{{{name}}}\n{}\n{body}", definitions.join("\n"));
-        *runs.entry((header.concat(), needs_native_core(body))).or_default() += &format!(
+        *runs.entry(header.concat()).or_default() += &format!(
             "\\begin{{example}}\\begin{{fmffile}}{{example}}{page}\\end{{fmffile}}\\end{{example}}\n"
         );
     }
-    for ((header, _), pages) in runs {
+    for (header, pages) in runs {
         let paging = "\\newenvironment{example}{}{}\\ifdefined\\standaloneenv\\standaloneenv{example}\\fi";
         let document = format!("{header}{paging}\\begin{{document}}\n{pages}\\end{{document}}\n");
         assert_builds_cleanly(&header, &document);
@@ -113,23 +111,27 @@ fn every_example_builds_with_no_warning() {
 }
 
 #[test]
-fn the_translations_from_tikz_feynman_build() {
-    let page = read("docs/tikz-feynman.md");
+fn every_key_in_the_tables_of_the_notation_builds() {
+    let page = read("docs/notation.md");
     let mut document =
-        String::from("\\documentclass{article}\\usepackage[modern]{feynmf-lua}\\begin{document}\n");
-    for section in page.split("\n## ").skip(1).filter(|section| !section.starts_with("Diagrams")) {
-        for code in section.lines().filter_map(|row| row.split('|').nth(2)).flat_map(code_spans) {
-            let body = if section.starts_with("Lines") {
-                format!("\\fmf{{{code}}}{{a,b}}")
-            } else {
-                format!("\\fmf{{plain}}{{a,v,b}}{code}")
-            };
-            document += "\\begin{fmfgraph*}(90,90)\\fmfleft{a}\\fmftop{b}";
-            document += &(body + "\\end{fmfgraph*}\\par\n");
+        String::from("\\documentclass{article}\\usepackage{xcolor,feynmf-lua}\\begin{document}\n");
+    for (heading, graph) in [
+        ("Syntax", "{CODE}"),
+        ("Placing vertices", "{a -- b [below=3cm of a] -- c [left=of b, CODE]}"),
+        ("Keys of a diagram", "[CODE]{a -- b}"),
+        ("Keys of a line", "{a -- [CODE] b}"),
+        ("Keys of a vertex", "{a -- b [CODE] -- c}"),
+    ] {
+        let section = page.split("\n## ").find(|section| section.starts_with(heading)).expect(heading);
+        let cells = section.lines().filter_map(|row| row.strip_prefix("| ")?.split(" | ").next());
+        for code in cells.flat_map(code_spans) {
+            let graph = if code.starts_with("between") { "{a -- b, c [CODE]}" } else { graph };
+            document +=
+                &format!("\\fmfdiagram{}\\par\n", graph.replace("CODE", &code.replace("KEYS", "red")));
         }
     }
-    assert!(document.lines().count() > 40, "the tables have changed their form");
-    assert_builds_cleanly("tikz-feynman.md", &(document + "\\end{document}\n"));
+    assert!(document.lines().count() > 100, "the tables have changed their form");
+    assert_builds_cleanly("notation.md", &(document + "\\end{document}\n"));
 }
 
 #[test]
@@ -183,7 +185,7 @@ fn the_reference_names_every_row_of_the_traits() {
 
 #[test]
 fn the_reference_names_every_command_and_key() {
-    let style = read("tex/feynmf-lua.sty") + &read("tex/feynmf-lua-keys.def");
+    let style = style_files();
     assert_in_reference(commands(&style).into_iter(), 70);
     let keys = read("tex/feynmf-lua-keys.def");
     let listed_in_the_error = between(&keys, "The~keys~are~", "}").flat_map(words);
@@ -192,7 +194,7 @@ fn the_reference_names_every_command_and_key() {
 
 #[test]
 fn the_docs_name_only_commands_that_exist() {
-    let (style, pages) = (read("tex/feynmf-lua.sty") + &read("tex/feynmf-lua-keys.def"), pages());
+    let (style, pages) = (style_files(), pages());
     let commands = commands(&style);
     let after_backslashes = code_spans(&pages).flat_map(|code| code.split('\\').skip(1));
     for name in after_backslashes.filter_map(|rest| words(rest).next()) {

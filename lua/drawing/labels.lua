@@ -156,14 +156,17 @@ function labels.decoration(model, vertex, x, y, solid)
   if not (searched or guided(vertex)) then return "" end
   -- Labels are stored under their scene. Those of release 0.1.0 are found only with the finer outline.
   local sampler = model.new_layout and "fmf_roughly_" or "fmf_polyline_"
-  return ("%s(%s,fmf_p_);"):format(sampler, script.expect(vertex.place, function(points)
-    local furthest = 0
-    for k = 1, #points, 2 do
-      furthest = math.max(furthest, (points[k] - x) ^ 2 + (points[k + 1] - y) ^ 2)
-    end
-    vertex.extent = math.max(vertex.extent or 0, math.sqrt(furthest) + 0.5)
-    if searched then scenes().add_outline(model, points, solid) end
-  end))
+  return ("%s(%s,fmf_p_);"):format(
+    sampler,
+    script.expect(vertex.place, function(points)
+      local furthest = 0
+      for k = 1, #points, 2 do
+        furthest = math.max(furthest, (points[k] - x) ^ 2 + (points[k + 1] - y) ^ 2)
+      end
+      vertex.extent = math.max(vertex.extent or 0, math.sqrt(furthest) + 0.5)
+      if searched then scenes().add_outline(model, points, solid) end
+    end)
+  )
 end
 
 local function defer_one(model, owner, base, x, y)
