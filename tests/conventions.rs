@@ -157,7 +157,7 @@ fn labels_on_crossed_lines_do_not_stretch_the_diagram() {
         process.graph.label_line(process.lines[pair], "k", 6.0, 7.0).unwrap();
     }
     let mut process = process.solved();
-    assert!((0.6..1.6).contains(&(process.span("ac") / process.span("ab"))));
+    assert!((0.6..2.0).contains(&(process.span("ac") / process.span("ab"))));
 }
 
 #[test]

@@ -27,7 +27,7 @@ local function name_reader(command, text, context)
     if type(part) == "table" then slots[part] = values.slot(command, part.expression) end
   end
   return function(got)
-    return names.evaluated(name, function(part) return values.number(slots[part], got) end)
+    return names.evaluated(name, function(part) return values.number(slots[part], got, math.huge) end)
   end
 end
 

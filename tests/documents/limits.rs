@@ -5,9 +5,9 @@ use crate::common::*;
 #[test]
 fn input_past_a_limit_is_refused() {
     let nested = |open: &str, close: &str| format!("{}1{}", open.repeat(20_000), close.repeat(20_000));
-    let twice = |body: &str| {
+    let twice = |turns: usize, body: &str| {
         format!(
-            r"\begin{{fmffor}}{{m}}{{1}}{{1}}{{30000}}\begin{{fmffor}}{{n}}{{1}}{{1}}{{30000}}{body}\end{{fmffor}}\end{{fmffor}}"
+            r"\begin{{fmffor}}{{m}}{{1}}{{1}}{{{turns}}}\begin{{fmffor}}{{n}}{{1}}{{1}}{{{turns}}}{body}\end{{fmffor}}\end{{fmffor}}"
         )
     };
     let cases = [
@@ -17,9 +17,9 @@ fn input_past_a_limit_is_refused() {
         (format!(r"\fmfcmd{{x := {};}}", nested("(", ")")), "nested too deeply"),
         (format!(r"\fmf{{plain{}}}{{a,b}}", ",tension=1".repeat(5000)), "too many options"),
         (format!(r"\fmfdot{{{}}}", "v".repeat(20_000)), "is too long"),
-        (twice(r"\fmf{phantom}{a,v[m]w[n]}"), "too many vertices"),
-        (twice(r"\fmf{phantom}{a,b}"), "too many lines"),
-        (twice(r"\fmfdot{a}"), "too many steps"),
+        (twice(300, r"\fmf{phantom}{a,v[m]w[n]}"), "too many vertices"),
+        (twice(300, r"\fmf{phantom}{a,b}"), "too many lines"),
+        (twice(30_000, r"\fmfdot{a}"), "too many steps"),
     ];
     let piece = |commands| graph("", &format!(r"\fmfleft{{a}}\fmfright{{b}}\fmf{{gluon}}{{a,b}}{commands}"));
     for (k, (commands, message)) in cases.iter().enumerate() {
