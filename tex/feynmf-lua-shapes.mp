@@ -56,8 +56,8 @@ enddef;
 vardef fmf_rules_(expr gap, crossed) =
   save s, u;
   u := max(xpart fmf_sides_, ypart fmf_sides_);
-  % Fine rules at feynmp's whole distances run together into a dark tint.
-  s := if fmf_even_ > 0: max(2.8, gap) else: max(1, floor gap) fi;
+  % Closer rules run together into a dark tint, as feynmp's do under a fine pen.
+  s := max(if fmf_even_ > 0: 3 else: 1 fi, floor gap);
   for d = 0 step s until u:
     fmf_rule_((-s, d - s), (u + s - d, u + s));
     fmf_rule_((d - s, -s), (u + s, u + s - d));

@@ -204,7 +204,10 @@ function draw.graph(model)
   end
   if rules.careful(model.settings) then labels.find_hosts(model) end
   model.measured = {}
-  if model.settings.modern then require("feynmf-lua-drawing-crossings").find(model, fresh) end
+  -- A layout that release 0.1.0 stored is drawn as it was.
+  if model.settings.modern and model.new_layout ~= false then
+    require("feynmf-lua-drawing-crossings").find(model, fresh)
+  end
   local hubs, first = hubs_of(fresh), table.concat(model.before_drawing or {})
   model.before_drawing = nil
   first = first .. "pair fmf_reaches_[];"

@@ -91,9 +91,10 @@ local function take_crossings(model, line, course, taken)
       take_crossing(taken, line, cut, crossing[1], crossing[2], 0)
     end
   end
-  -- The other line's arrowhead needs room too.
+  -- Automatic layout crosses lines near their middles, where both arrowheads would crowd the crossing.
+  local margin = model.new_layout and line.gap or 0
   for _, crossing in ipairs(line.crossings or {}) do
-    take_crossing(taken, line, crossing.other, course:nearest(crossing.x, crossing.y), crossing.sine, line.gap)
+    take_crossing(taken, line, crossing.other, course:nearest(crossing.x, crossing.y), crossing.sine, margin)
   end
 end
 

@@ -32,7 +32,7 @@ Model.__index = Model
 ---@field placed table[]  labels with their places
 ---@field place fmf.Place  the command that is running
 ---@field untouched boolean  no raw MetaPost can have redefined anything
----@field new_layout? boolean  its automatic layout is none that release 0.1.0 stored
+---@field new_layout? boolean  of an automatic layout: false if release 0.1.0 stored it
 ---@field measured table  the numbers under which MetaPost remembers how far a kind of line reaches
 ---@field thick number
 ---@field dot_size number
