@@ -63,7 +63,7 @@ const TWO_LOOPS: [&str; 8] = [
 fn catalogued(number: usize) -> String {
     let line = |(place, pair): (usize, &str)| {
         let style =
-            ["fermion", "photon", "gluon", "scalar"][(number / TWO_LOOPS.len() >> (2 * (place % 4))) % 4];
+            ["fermion", "photon", "gluon", "scalar"][((number / TWO_LOOPS.len()) >> (2 * (place % 4))) % 4];
         format!("{}--[{style}]{},", &pair[..1], &pair[1..])
     };
     let lines: String = TWO_LOOPS[number % TWO_LOOPS.len()].split(' ').enumerate().map(line).collect();
