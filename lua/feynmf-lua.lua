@@ -2,7 +2,7 @@
 
 -- kpathsea searches the disk for each suffix that a module might have, which takes four times as long as loading it.
 -- Ours lie beside this file.
-local folder = debug.getinfo(1, "S").source:match("^@?(.*[/\\])") or "./"
+local folder = (kpse.find_file("feynmf-lua.lua", "lua") or ""):match("^.*[/\\]") or "./"
 pcall(function()
   for file in lfs.dir(folder) do
     local name = file:match("^(feynmf%-lua%-%a+%-.*)%.lua$")
