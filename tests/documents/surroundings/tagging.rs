@@ -48,7 +48,7 @@ fn each_diagram_is_one_figure_that_holds_its_labels() {
             !texts[0].contains("word") && texts[1..].iter().all(|text| text.matches("word").count() == 1),
             "{structure}"
         );
-        for (figure, page) in figures.iter().zip(&pages) {
+        for (figure, page) in texts[1..].iter().zip(&pages) {
             let (bbox, ink) = (bbox(figure), page.bounds(picture::dark));
             let holds = (0..2).all(|k| bbox[k] < ink[k] + 0.6 && ink[k + 2] < bbox[k + 2] + 0.6);
             assert!(
