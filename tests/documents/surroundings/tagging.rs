@@ -31,6 +31,8 @@ fn each_diagram_is_one_figure_that_holds_its_labels() {
     // A kernel before 2023-11 cannot record places, so there is no BBox.
     let has_places = !project.run(PORTABLE).numbers("places").is_empty();
     for engine in [NATIVE, PORTABLE, "pdflatex"] {
+        // pdfTeX numbers marked content from its own run before.
+        project.run(engine);
         let pages = project.build(engine);
         let pdf = project.read("doc.pdf");
         let figures = elements(&pdf, "Figure");
