@@ -30,7 +30,8 @@ require "feynmf-lua-commands-from-metapost"
 local VERSION = token.get_macro("fmf@version")
 local BOX, BODY = luatexbase.registernumber("fmf@box"), luatexbase.registernumber("fmf@body")
 local NO_ARGUMENTS = {}
-local COLLECT_EVERY = 250
+--- A collection walks all the fonts, so short documents go without.
+local FIRST_COLLECTION, COLLECT_EVERY = 250, 125
 
 -- Diagrams being collected. A label can hold a diagram, so they nest.
 local diagrams, finished = {}, 0
@@ -135,7 +136,7 @@ define("fmf@luabox", function()
   current.tagged = token.scan_int() == 1
   -- The collector does not see what mplib and the core hold for finished diagrams.
   finished = finished + 1
-  if finished % COLLECT_EVERY == 0 then collectgarbage() end
+  if finished >= FIRST_COLLECTION and finished % COLLECT_EVERY == 0 then collectgarbage() end
   tex.setbox(BOX, report.guard(current.settings.place, diagram.finish, current, ink, body) or node.new("hlist"))
   report.renew()
 end)

@@ -210,7 +210,7 @@ function draw.graph(model)
   end
   local hubs, first = hubs_of(fresh), table.concat(model.before_drawing or {})
   model.before_drawing = nil
-  first = first .. "pair fmf_reaches_[];"
+  if model.settings.labels ~= "classic" then first = first .. "pair fmf_reaches_[];" end
   return first .. (#hubs > 0 and with_joints(model, fresh, hubs) or listing(model, fresh)) .. fills.ADD_BACK
 end
 

@@ -69,7 +69,7 @@ end
 -- Source that finds how far the line's ink reaches. Lines of one built-in style and no more are measured once.
 local function measuring(model, line, body)
   local plain = model.untouched and line.from and not (line.ornamented or line.arrow or line.width or line.rubout)
-  if not plain then return "fmf_measure_(" .. body .. ");" end
+  if not plain or model.settings.labels == "classic" then return "fmf_measure_(" .. body .. ");" end
   local kinds = model.measured
   if not kinds[body] then
     kinds[#kinds + 1], kinds[body] = body, #kinds + 1

@@ -12,6 +12,7 @@ local metapost = {}
 ---@field mp userdata
 ---@field styles table<string, string>  the macro of each style defined with style_def
 ---@field hurt? boolean  it has had an error
+---@field wear? integer  how many calls and marks its scripts have had
 ---@field borrowed? boolean  it holds styles from an earlier fmffile
 ---@field verbatim string  what verbatimtex has put before every btex
 

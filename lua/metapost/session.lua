@@ -9,6 +9,9 @@ local script = require "feynmf-lua-metapost-script"
 local session = {}
 
 local MAX_ATTEMPTS = 6
+--- mplib keeps every string that it has read, and each slows it. So an instance is replaced after this many calls,
+--- and this many more for each job that its successor must run again.
+local WORN_OUT, REPLAY_COST = 6000, 200
 local TRIAL = 'fmf_begin_(9,9);fmf_row_("0",left_gallery,2);fmf_p_:=fmf_trim_(fmf_bend_(1,(0,0),(9,0)),1,1);fmf_end_;'
 local ANY = { loop = true, definition = true, condition = true, group = true }
 
@@ -33,7 +36,7 @@ local function attempt(instance, job)
   local faults, outer = {}, report.held
   local numbers = script.count()
   local chunk = job.chunk
-    or "fmf_ticks_:=0;fmf_depth_:=0;"
+    or "fmf_ticks_:=fmf_depth_:=fmf_path_count_:=0;"
       .. script.compile(job.steps, "\n")
       .. 'runscript("!finished"&fmf_sep_&fmf_number_(fmf_inside_));'
   -- Its macros may hold calls, and it runs again in every new instance.
@@ -54,6 +57,7 @@ local function attempt(instance, job)
       if step.continued and step.source:find("def") then result.last = step.place end
     end
   end
+  instance.wear = (instance.wear or 0) + script.count() - numbers
   script.rewind(numbers)
   report.held, script.model, instance.hurt = outer, nil, instance.hurt or result.broken
   return result
@@ -138,6 +142,7 @@ end
 function session.run(job)
   if metapost.running then report.refuse("A diagram cannot be drawn inside btex or a raw label") end
   local faults, shortened = {}, false
+  if current and not current.borrowed and (current.wear or 0) > WORN_OUT + REPLAY_COST * #history then discard() end
   for _ = 1, MAX_ATTEMPTS do
     current = current or rebuilt(job.place, true)
     local result = attempt(current, job)

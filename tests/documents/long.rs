@@ -49,3 +49,14 @@ fn a_macro_keeps_its_commands_while_other_diagrams_come_and_go() {
         Project::with(&sheets(&format!(r"\usepackage{{feynmf-lua}}{definition}"), &pieces)).build(NATIVE);
     assert_same("the macro", &pages[..1], &pages[1..]);
 }
+
+#[test]
+fn definitions_outlast_a_worn_out_instance() {
+    let preamble =
+        r"\usepackage{feynmf-lua}\fmfcmd{style_def own expr p = draw_zigzag p enddef;}\fmfset{thin}{3}";
+    let own = graph("", r"\fmfleft{a}\fmfright{b}\fmf{own}{a,b}");
+    let busy = graph("", &r"\fmfforce{(.5w,h)}{a}".repeat(500));
+    let pieces = [own.clone(), format!(r"\setbox0\hbox{{{}}}{own}", format!("{busy}\n").repeat(15))];
+    let pages = Project::with(&sheets(preamble, &pieces)).build(PORTABLE);
+    assert_same("the style", &pages[..1], &pages[1..]);
+}
