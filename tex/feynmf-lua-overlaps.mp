@@ -88,7 +88,8 @@ vardef fmf_meets_(expr object, number, way, centre, half, turn) =
     if (way = 2) and stroked object and not cycle pathpart object: yields := true;
     else:
       q := pathpart object shifted -centre zscaled (xpart turn, -ypart turn);
-      crosses := fmf_enters_(q, half, abs penoffset right of penpart object);
+      % A hair's gap closes in print.
+      crosses := fmf_enters_(q, half, .3 + abs penoffset right of penpart object);
       % A label that only just overflows a fill still lies on it.
       if filled object: if fmf_holds_origin_(q) and if crosses: not fmf_enters_(q, .7half, 0) else: true fi:
         beneath := true;

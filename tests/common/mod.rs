@@ -166,6 +166,13 @@ impl Project {
         Picture::read_all(&output(self.command("pdftoppm").args(["-r", &resolution, pdf])))
     }
 
+    /// One page, counted from 1, as if it were so many times as large.
+    pub fn enlarged_page(&self, pdf: &str, page: usize, times: usize) -> Picture {
+        let [page, resolution] = [page, times * picture::DOTS_PER_INCH].map(|number| number.to_string());
+        let arguments = ["-r", &resolution, "-f", &page, "-l", &page, pdf];
+        Picture::read_all(&output(self.command("pdftoppm").args(arguments))).remove(0)
+    }
+
     pub fn text(&self) -> String {
         succeed(self.command("pdftotext").args(["doc.pdf", "-"]))
     }

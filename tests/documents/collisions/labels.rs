@@ -39,6 +39,17 @@ fn a_label_on_ink_or_on_a_label_is_named_with_the_cure() {
 }
 
 #[test]
+fn a_hair_between_a_label_and_ink_counts_as_a_touch() {
+    let above = |gap: f64| {
+        let options = r"label=\rule{9bp}{7bp},label.color=red,label.angle=90,label.dist=5";
+        format!(r"\fmf{{plain,width=1}}{{a,b}}\fmfiv{{{options}}}{{(50,{})}}", 25.5 + gap)
+    };
+    assert_warns("", &above(0.15), &["touches ink"]);
+    let [page] = drawn("", [&above(1.5)]);
+    assert!(!page.touches(red, black, 0.5));
+}
+
+#[test]
 fn automatic_layout_leaves_room_for_a_momentum_sum() {
     let kite = r"\fmf{photon}{a,u}\fmf{photon}{v,b}\fmf{fermion}{u,p,v,q,u}
         \fmf{gluon,label=$k_1+k_2$,label.color=red}{p,q}";

@@ -59,9 +59,12 @@ fn a_label_touches_nothing_or_is_named() {
         let pieces: Vec<String> = (0..count).map(piece).collect();
         let project = Project::with(&sheets(&preamble, &pieces));
         let run = project.run(NATIVE);
-        let (pages, mut named, mut diagrams) = (project.pages("doc.pdf"), 0, 0);
-        assert!(run.succeeded && pages.len() == count, "{:#?}", run.messages());
-        for ((page, log), piece) in pages.iter().zip(run.log.split("\nNEXT").skip(1)).zip(&pieces) {
+        let logs: Vec<&str> = run.log.split("\nNEXT").skip(1).collect();
+        assert!(run.succeeded && logs.len() == count, "{:#?}", run.messages());
+        let (mut named, mut diagrams) = (0, 0);
+        for (index, (log, piece)) in logs.iter().zip(&pieces).enumerate() {
+            // At the usual resolution, pixels close gaps of half a point.
+            let page = project.enlarged_page("doc.pdf", index + 1, 3);
             let before = named;
             for (colour, rgb) in COLOURS {
                 let own = |pixel: Rgb| pixel == rgb;
