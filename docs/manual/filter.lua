@@ -1,5 +1,5 @@
 -- The pandoc filter that turns a page of docs/ into a section of the PDF manual. It runs in docs/.
--- A picture is typeset from its example, beside its source if it links to that or follows a listing.
+-- A picture is typeset from its example, beside its source if it links to that or follows LaTeX code.
 -- luacheck: read globals pandoc
 
 --- How many characters of a table fit on a line, and what a column's margins take of them.
@@ -25,8 +25,12 @@ local function example(image)
   return table.concat(lines, "\n")
 end
 
--- The line ends of a preamble would be spaces in the picture's box.
-local function picture(source) return environment("example", (source:gsub("}\n\\", "}%%\n\\"))) end
+-- The picture's box is one line: line ends of a preamble would be spaces in it, and a paragraph needs a minipage.
+local function picture(source)
+  local body = source:gsub("}\n\\", "}%%\n\\")
+  if body:find("\\begin{center}", 1, true) then body = environment("minipage", "{\\linewidth}" .. body) end
+  return environment("example", body)
+end
 
 local function side_by_side(source, listing)
   return latex(
@@ -46,7 +50,7 @@ local function page_layout(document)
     local image, linked = sole(block, "Image"), sole(sole(block, "Link"), "Image")
     if linked then
       blocks:insert(side_by_side(example(linked), example(linked)))
-    elseif image and previous.t == "CodeBlock" then
+    elseif image and previous.t == "CodeBlock" and previous.classes:includes("latex") then
       blocks[#blocks] = side_by_side(example(image), previous.text)
     elseif image then
       blocks:insert(latex("\\medskip" .. picture(example(image)) .. "\\medskip"))
