@@ -61,6 +61,7 @@ fn a_label_touches_nothing_or_is_named() {
         let run = project.run(NATIVE);
         let logs: Vec<&str> = run.log.split("\nNEXT").skip(1).collect();
         assert!(run.succeeded && logs.len() == count, "{:#?}", run.messages());
+        assert_eq!(project.pages("doc.pdf").len(), count);
         let (mut named, mut diagrams) = (0, 0);
         for (index, (log, piece)) in logs.iter().zip(&pieces).enumerate() {
             // At the usual resolution, pixels close gaps of half a point.
