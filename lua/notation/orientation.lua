@@ -3,7 +3,7 @@ local Model = require "feynmf-lua-graph-model"
 local Network = require "feynmf-lua-notation-network"
 local ink = require "feynmf-lua-graph-ink"
 local names = require "feynmf-lua-reading-names"
-local order = require "feynmf-lua-notation-order"
+local order = require "feynmf-lua-released-order"
 local placing = require "feynmf-lua-notation-placing"
 local report = require "feynmf-lua-base-report"
 local sides = require "feynmf-lua-notation-sides"
@@ -76,7 +76,7 @@ local function leg_of(vertex)
 end
 
 local function add_row(model, side, legs)
-  local row, settings = { side = side, ids = {}, places = {} }, model.settings
+  local row, settings = { side = side, ids = {}, places = {}, from_notation = true }, model.settings
   local upright = side == "left" or side == "right"
   for k = 1, #legs do
     local vertex, along = legs[upright and #legs + 1 - k or k].vertex, #legs == 1 and 0.5 or (k - 1) / (#legs - 1)
@@ -169,6 +169,16 @@ local function transformed(plan, rows, has_axis)
   return rows, angle + (plan.turn or 0)
 end
 
+-- lua/released/ works out from this what the graph's legs were under the keys of older stores.
+local function remember(model, graph)
+  graph.rows_before = 0
+  for _, row in ipairs(model.legs) do
+    graph.rows_before = graph.rows_before + (row.from_notation and 0 or 1)
+  end
+  model.legs.oriented = model.legs.oriented or {}
+  table.insert(model.legs.oriented, graph)
+end
+
 --- Holds the placed vertices, gives the legs their sides, and fixes the axis.
 ---@param model fmf.Model
 ---@param plan fmf.Plan
@@ -181,6 +191,7 @@ function orientation.apply(model, plan)
   local ties = tied_pairs(model, plan.ties)
   hold_loose_parts(model, ties)
   local from, to = axis_of(model, plan)
+  remember(model, { plan = plan, ties = ties, from = from, to = to })
   local both_held = from and from.held and to.held
   local network = network_of(model)
   local tied = Network.new()
@@ -195,7 +206,10 @@ function orientation.apply(model, plan)
     add_row(model, side, rows[side])
   end
   if from and not both_held and model.settings.layout == "auto" then
-    table.insert(model.measures, { method = "fix_angle", from = from, to = to, value = angle, place = plan.axis.place })
+    table.insert(
+      model.measures,
+      { method = "fix_angle", from = from, to = to, value = angle, place = plan.axis.place, from_notation = true }
+    )
   end
 end
 

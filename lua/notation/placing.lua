@@ -140,7 +140,7 @@ end
 ---@param shared table  lasts for the diagram
 function placing.hold(model, entry, find, shared)
   local difference, equations, involved = without_origin(entry, shared), {}, { find(entry.vertex.name) }
-  involved[1].held = true
+  involved[1].held, involved[1].by_hand = true, true
   for _, axis in ipairs { "x", "y" } do
     local equation, coordinates = { -difference[axis][0] }, {}
     for coordinate in pairs(difference[axis]) do
@@ -149,7 +149,7 @@ function placing.hold(model, entry, find, shared)
     table.sort(coordinates)
     for _, coordinate in ipairs(coordinates) do
       local vertex = find(coordinate:sub(3))
-      vertex.held = true
+      vertex.held, vertex.by_hand = true, true
       if axis == "x" and vertex ~= involved[1] then involved[#involved + 1] = vertex end
       table.insert(equation, 2 * vertex.id - (coordinate:find("^x") and 1 or 0))
       table.insert(equation, difference[axis][coordinate])

@@ -3,6 +3,7 @@
 mod faults;
 mod meanings;
 mod positions;
+mod released;
 mod tikz;
 
 use crate::common::*;

@@ -1,5 +1,5 @@
--- Reorders the legs within their sides so that no lines need cross. Going round a drawing without crossings,
--- one passes from leg to leg by the shortest tour of the graph. The order of mention stays unless a tour is shorter.
+-- The order that the notation gave the legs of a side when stores had format 1: the order of mention, unless
+-- another makes a shorter tour of the graph from leg to leg.
 
 local order = {}
 
