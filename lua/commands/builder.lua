@@ -78,7 +78,7 @@ local function new_context(job, steps, settings, colour, hidden, opacity)
   function context.enter(scope) scopes[scope] = scopes[scope] + 1 end
   function context.leave(scope) scopes[scope] = scopes[scope] - 1 end
   function context.dress(item)
-    item.foreground, item.opacity, item.hidden = item.foreground or colour, item.opacity or opacity, hidden
+    item.foreground, item.opacity, item.covered = item.foreground or colour, item.opacity or opacity, hidden
     return item
   end
   function context.label(command, source, coloured)

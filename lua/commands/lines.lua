@@ -1,6 +1,7 @@
 -- From a command's options to the lines that it adds.
 local options = require "feynmf-lua-reading-options"
 local vertex_options = require "feynmf-lua-commands-vertex-options"
+local wishes = require "feynmf-lua-commands-wishes"
 
 local lines = {}
 
@@ -28,7 +29,10 @@ function lines.connector(command, context)
   return function(model, got, vertices)
     local chain = {}
     for k = 2, #vertices do
-      chain[k - 1] = model:connect(vertices[k - 1], vertices[k], lines.resolve(reading, got))
+      local line = lines.resolve(reading, got)
+      wishes.prepare(line)
+      chain[k - 1] = model:connect(vertices[k - 1], vertices[k], line)
+      wishes.of_line(model, line)
     end
     -- The first line carries the fill of all that they enclose.
     if chain[1] then chain[1].chain = chain end

@@ -4,6 +4,7 @@ local options = require "feynmf-lua-reading-options"
 local report = require "feynmf-lua-base-report"
 local shapes = require "feynmf-lua-drawing-shapes"
 local values = require "feynmf-lua-metapost-values"
+local wishes = require "feynmf-lua-commands-wishes"
 
 local vertex_options = {}
 
@@ -33,9 +34,9 @@ local function read_shapes(reading)
   return own_shape
 end
 
-local function sets_shape(reading)
+local function sets_either(reading, field, other)
   for _, given in ipairs(reading) do
-    if given[1].kind == "shape" or given[1].field == "fit" then return true end
+    if given[1].field == field or given[1].field == other then return true end
   end
   return false
 end
@@ -67,8 +68,8 @@ function vertex_options.make_way(model, vertex, command, context)
 end
 
 local function one_shape(reading)
-  local command, context, own_shape, shaping =
-    reading.command, reading.context, read_shapes(reading), sets_shape(reading)
+  local command, context, own_shape = reading.command, reading.context, read_shapes(reading)
+  local shaping, shifting = sets_either(reading, "shape", "fit"), sets_either(reading, "shift_x", "shift_y")
   return function(model, vertex, got)
     local check = shaping and vertex_options.make_way(model, vertex, command, context)
     local before = vertex.shape
@@ -91,6 +92,7 @@ local function one_shape(reading)
     vertex.shape = vertex.shape ~= NO_SHAPE and (vertex.shape or before) or nil
     if vertex.fit then shapes.fit(vertex, model.settings.scale) end
     if check then check() end
+    if shifting then wishes.of_vertex(model, vertex, command) end
     return vertex
   end
 end

@@ -27,7 +27,7 @@ function dress.around(item, code, extra)
         math.max(0, item.opacity)
       )
   end
-  if item.hidden then code = "fmf_use_extras_ fmf_unseen_(" .. code .. ");" end
+  if item.hidden or item.covered then code = "fmf_use_extras_ fmf_unseen_(" .. code .. ");" end
   return setup == "" and code or "begingroup " .. setup .. code .. "endgroup;"
 end
 

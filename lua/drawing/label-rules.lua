@@ -63,7 +63,7 @@ function rules.put(model, owner, label, x, y, across, up, matrix)
     across = across,
     up = up,
     matrix = matrix,
-    hidden = label.hidden,
+    hidden = label.hidden or owner.hidden or owner.base and owner.base.hidden,
     over = label ~= owner.momentum
       and (owner.label_over or owner.label_dist == 0 or owner.gap == 0 and not owner.label_dist),
     colour = colour == true and (owner.foreground or model.settings.foreground) or colour or nil,
@@ -146,7 +146,7 @@ local function reach_on(line, side) return line.reach and line.reach[side] or 0 
 ---@param side integer
 ---@return number, number, number
 function rules.arrow_of(line, side)
-  local length = line.momentum_length or math.min(0.6 * line.length, math.max(0.45 * line.length, 4.5 * line.gap))
+  local length = line.momentum_length or math.min(0.6 * line.span, math.max(0.45 * line.span, 4.5 * line.gap))
   return line.momentum_dist or math.max(reach_on(line, side), 0.3 * line.gap) + 0.7 * line.gap, length, 0.3 * line.gap
 end
 
@@ -167,7 +167,7 @@ end
 function rules.arrow_code(line, fraction, side)
   local offset, length = rules.arrow_of(line, side), rules.arrow_length(line)
   return dress.around(
-    { foreground = line.momentum_color or line.foreground, opacity = line.opacity, hidden = line.hidden },
+    { foreground = line.momentum_color or line.foreground, opacity = line.opacity, hidden = line.hidden or line.covered },
     dress.evenly(
       line,
       ("fmf_momentum_(%s,%s,%s,%s);"):format(

@@ -90,7 +90,7 @@ function labels.on_line(model, line, body)
   local guiding = guides(line)
   if not (labelled or guiding or mode == "auto") then return "" end
   local call = script.expect(line.place, function(points, got)
-    line.reach, line.length, line.path = { [1] = got[1], [-1] = got[2] }, got[3], got[4].path
+    line.reach, line.span, line.path = { [1] = got[1], [-1] = got[2] }, got[3], got[4].path
     if labelled or guiding then labels.find_outside(model, line, points) end
     if guiding then note_departures(model, line, points) end
     if mode == "auto" then return scenes().add_line(model, line, points) end

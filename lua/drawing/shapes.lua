@@ -52,7 +52,7 @@ local function upright_path(vertex)
 end
 
 local function own_outline(vertex)
-  if not vertex.shape or vertex.hidden or vertex.behind then return "0" end
+  if not vertex.shape or vertex.covered or vertex.behind then return "0" end
   if vertex.shape == "circle" and vertex.size and not (vertex.wide or vertex.tall) then
     return mp(math.abs(vertex.size) / 2)
   end

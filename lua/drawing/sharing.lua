@@ -221,7 +221,7 @@ function sharing.plan(model, line, points, arrow_length, style)
   local course, taken = Polyline.new(points), {}
   local size = line.arrow_size or (style.broad or style.patterned) and 0.8 * arrow_length or arrow_length
   local placed_heads = line.arrow and not line.arrow.usual
-  line.length = course.length
+  line.span = course.length
   take_riders(model, line, course, taken)
   take_crossings(model, line, course, taken)
   if placed_heads then take(taken, course, line.arrow, size / 2) end

@@ -6,6 +6,8 @@ local ink = {}
 local PLAIN_TRAITS = {}
 --- `decor_size` as it starts, in bp.
 local USUAL_SIZE = 14.17
+--- Half of TeX's largest page, in bp.
+local MAX_RADIUS = 8000
 --- Between the inks of two strands, and from a line's ink to its colour flow.
 local STRAND_GAP, FLOW_GAP = 1.6, 3.2
 
@@ -28,6 +30,17 @@ function ink.own_arrows(line) return (line.arrow or line.arrow_size or line.arro
 ---@param line fmf.Line
 ---@return boolean
 function ink.flows(line) return ink.own_arrows(line) or ink.style(line).arrows ~= nil end
+
+local DIRECTIONS = { forward = 1, backward = -1, inward = 0, outward = 0 }
+
+--- 1 if the line's arrowheads point from `from` to `to`, -1 if back, 0 if both ways, and nil if it has none.
+---@param line fmf.Line
+---@return integer?
+function ink.arrow(line)
+  if ink.own_arrows(line) then return DIRECTIONS[line.arrow_direction or "forward"] end
+  local style = ink.style(line)
+  return style.arrows and DIRECTIONS[style.pair or "forward"]
+end
 
 local function count(positions) return type(positions) == "table" and #positions or 1 end
 
@@ -83,7 +96,7 @@ local function shape_radius(vertex)
   local shape = traits.shapes[vertex.shape] or PLAIN_TRAITS
   local size = vertex.size or shape.usual or USUAL_SIZE
   size = math.max(math.abs(vertex.wide or size), math.abs(vertex.tall or vertex.wide and 0 or size))
-  return math.min(8000, size * (shape.boxy and 0.71 or 0.5))
+  return math.min(MAX_RADIUS, size * (shape.boxy and 0.71 or 0.5))
 end
 
 --- The radius of a circle that holds a vertex's shapes, at the default sizes where it gives none.
@@ -95,6 +108,36 @@ function ink.radius(vertex)
     radius = math.max(radius, shape_radius(vertex.more[k]))
   end
   return radius
+end
+
+local function shape_outline(vertex)
+  if not vertex.shape then return 0, 0, false end
+  local shape = traits.shapes[vertex.shape] or PLAIN_TRAITS
+  local size = vertex.size or shape.usual or USUAL_SIZE
+  local wide = math.abs(vertex.wide or size)
+  local tall = math.abs(vertex.tall or (vertex.size or vertex.wide or size) / (shape.aspect or 1))
+  local turn = math.rad(vertex.turn or 0)
+  local cos, sin = math.abs(math.cos(turn)), math.abs(math.sin(turn))
+  if shape.boxy then
+    -- A box that stands on a corner has no upright sides for lines to meet.
+    return (cos * wide + sin * tall) / 2, (sin * wide + cos * tall) / 2, cos * sin < 0.01
+  end
+  return math.sqrt((cos * wide) ^ 2 + (sin * tall) ^ 2) / 2, math.sqrt((sin * wide) ^ 2 + (cos * tall) ^ 2) / 2, false
+end
+
+--- The outline of a vertex's largest shape, with its text if it is fitted to that. A bare vertex has 0, 0.
+---@param vertex fmf.Vertex
+---@return number half_width, number half_height
+---@return boolean boxy  it is an upright rectangle. Any other shape lies in the ellipse of these half axes
+function ink.outline(vertex)
+  local half_width, half_height, boxy = shape_outline(vertex)
+  for k = 1, vertex.more and #vertex.more or 0 do
+    local wide, tall, square = shape_outline(vertex.more[k])
+    if wide * tall > half_width * half_height then
+      half_width, half_height, boxy = wide, tall, square
+    end
+  end
+  return math.min(MAX_RADIUS, half_width), math.min(MAX_RADIUS, half_height), boxy
 end
 
 return ink
