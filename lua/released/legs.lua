@@ -110,8 +110,9 @@ local function oriented(model, graph, held)
   for _, tie in ipairs(graph.ties) do
     tied:join(tie[1], tie[2])
   end
-  local rows, angle = rows_of(model, graph, network, tied, held), nil
+  local rows = rows_of(model, graph, network, tied, held)
   if rows then order.untangle(rows, network, tied, network_of(model, ink.flows)) end
+  local angle
   rows, angle = transformed(graph.plan, rows, from ~= nil)
   for _, side in ipairs(rows and { "left", "right", "top", "bottom" } or {}) do
     if #rows[side] > 0 then table.insert(result, row_of(side, rows[side], held)) end
