@@ -48,7 +48,11 @@ function translated.search(request, version)
   if refusal then return nil, refusal end
   local ok, reply = pcall(search, request)
   -- A trap leaves the stack and the heap in any state.
-  if not ok or instance.pages() > MOST_PAGES_KEPT then instance = nil end
+  if not ok or instance.pages() > MOST_PAGES_KEPT then
+    instance = nil
+    -- Left to itself, Lua lets dozens of dropped instances pile up.
+    collectgarbage()
+  end
   if ok then return reply end
   return nil, ("the search broke off (%s)"):format(tostring(reply):match("[^\n]*"))
 end
