@@ -48,35 +48,52 @@ enddef;
 % A spring seen from the side: arches on the right that overlap in loops on the left, as in a trochoid.
 % The first and last arch are shallower and meet the path at a slant, to keep off the vertex's other lines.
 vardef fmf_even_coil_(expr p) =
-  save span, n, pitch, overlap, a, z, arm, m, t, depth, straight, heading;  pair z[], arm[], heading;  boolean straight;
-  span := arclength p;  straight := fmf_is_straight_(p);  heading := fmf_heading_(p, 0);
-  overlap := .42;
+  save span, n, pitch, overlap, a;
+  span := arclength p;  overlap := .42;
   n := max(if span > 1.3curly_len: 2 else: 1 fi, round(fmf_fit_(span, .9curly_len) - if cycle p: 0 else: overlap fi));
   pitch := span / (n if not cycle p: + overlap fi);
   a := if fmf_amplitude_ > 0: fmf_amplitude_ else: .42curly_len fi;
-  m := -1;
-  for k = 0 upto n - 1:
-    depth := if (cycle p) or ((k > 0) and (k < n - 1)): 1 else: .7 fi;
-    % Each knot is (pitches along, amplitudes to the left, heading).
-    for knot = (0, 0, -90), (.5 + overlap / 2, -depth, 0), (1 + overlap, 0, 90), (1 + overlap / 2, 1, 180):
-      m := m + 1;
-      if straight: z[m] := fmf_start_ + heading zscaled ((k + redpart knot) * pitch, a * greenpart knot);
-      else:
-        t := arctime (k + redpart knot) * pitch of p;  heading := fmf_heading_(p, t);
-        z[m] := point t of p + heading zscaled (0, a * greenpart knot);
-      fi
-      arm[m] := heading rotated bluepart knot
-        * if greenpart knot = 0: .55a elseif greenpart knot < 0: .35pitch else: .165pitch fi;
-    endfor
-  endfor
-  if cycle p: m := m + 1;  z[m] := z0;  arm[m] := arm0;
+  save low, far, high, wide, narrow, up_arm;  pair low, far, high, wide, narrow, up_arm;
+  low := ((.5 + overlap / 2) * pitch, -a);  far := ((1 + overlap) * pitch, 0);  high := ((1 + overlap / 2) * pitch, a);
+  wide := (.35pitch, 0);  narrow := (-.165pitch, 0);  up_arm := (0, .55a);
+  save end_low, first_arm, last_arm;  pair end_low, first_arm, last_arm;
+  end_low := low yscaled .7;  first_arm := -.8up_arm rotated 50;  last_arm := .8up_arm rotated -50;
+  if (n > 1) and fmf_is_straight_(p):
+    save turn;  path turn;
+    turn := far .. controls (far + up_arm) and (high - narrow) .. high .. controls (high + narrow) and ((pitch, 0) + up_arm)
+      .. (pitch, 0) .. controls ((pitch, 0) - up_arm) and (low + (pitch, 0) - wide)
+      .. (low + (pitch, 0)) .. controls (low + (pitch, 0) + wide) and (far + (pitch, 0) - up_arm) .. (far + (pitch, 0));
+    fmf_in_step_(fmf_on_chord_(
+      (0, 0) .. controls first_arm and (end_low - wide) .. end_low .. controls (end_low + wide) and (far - up_arm) .. far
+      for k = 0 upto n - 3: & turn shifted (k * pitch, 0) endfor
+      & (subpath (0, 2) of turn shifted (-pitch, 0) .. controls -up_arm and (end_low - wide)
+        .. end_low .. controls (end_low + wide) and (far - last_arm) .. far) shifted ((n - 1) * pitch, 0),
+      (n + overlap) * pitch), 3n - 1)
   else:
-    m := m - 1;
-    arm0 := .8arm0 rotated 50;  arm[m] := .8arm[m] rotated -50;
+    % The knots go straight into the path: MetaPost finds an element of an array by walking it.
+    fmf_lay_(p, (0, 0), if cycle p: -up_arm else: first_arm fi);
+    fmf_in_step_(fmf_laid_
+      for k = 0 upto n - 1:
+        fmf_lay_next_(p, if (cycle p) or ((k > 0) and (k < n - 1)): low else: end_low fi + (k * pitch, 0), wide) fmf_laid_
+        if (k = n - 1) and not cycle p: fmf_lay_next_(p, far + (k * pitch, 0), last_arm) fmf_laid_
+        else:
+          fmf_lay_next_(p, far + (k * pitch, 0), up_arm) fmf_laid_ fmf_lay_next_(p, high + (k * pitch, 0), narrow) fmf_laid_
+          if k = n - 1: fmf_lay_next_(p, (0, 0), -up_arm) cycle
+          else: fmf_lay_next_(p, ((k + 1) * pitch, 0), -up_arm) fmf_laid_ fi
+        fi
+      endfor, if cycle p: 3n else: 3n - 1 fi)
   fi
-  fmf_in_step_(
-    for k = 0 upto m - 1: z[k] .. controls (z[k] + arm[k]) and (z[k + 1] - arm[k + 1]) .. endfor
-    if cycle p: cycle else: z[m] fi, if cycle p: 3n else: 3n - 1 fi)
+enddef;
+
+% Takes a knot of a pattern along the x axis, and the step to its next control point, to their places along p.
+pair fmf_laid_, fmf_arm_;
+def fmf_lay_(expr p, knot, arm) =
+  fmf_t_ := arctime xpart knot of p;  fmf_arm_ := fmf_heading_(p, fmf_t_);
+  fmf_laid_ := point fmf_t_ of p + fmf_arm_ zscaled (0, ypart knot);  fmf_arm_ := fmf_arm_ zscaled arm
+enddef;
+% The join from the last such knot to the next.
+def fmf_lay_next_(expr p, knot, arm) =
+  .. controls (fmf_laid_ + fmf_arm_) and hide(fmf_lay_(p, knot, arm)) (fmf_laid_ - fmf_arm_) ..
 enddef;
 
 % The path that runs d to the left of p.

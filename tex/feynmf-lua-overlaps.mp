@@ -9,10 +9,15 @@ enddef;
 
 def fmf_surround_(expr low, high) = low -- (xpart high, ypart low) -- high -- (xpart low, ypart high) -- low enddef;
 
-% Clips a picture to all but the inside of a closed path.
-def fmf_spare_(suffix art)(expr hole) =
-  clip art to fmf_surround_(llcorner art - (1, 1), urcorner art + (1, 1))
-    -- if turningnumber hole > 0: reverse fi subpath (0, length hole) of hole -- cycle
+% Clips a picture to all but the inside of a convex path. Viewers paint along the clip's way in from the corner,
+% so that ends where it first meets the hole.
+vardef fmf_spare_(suffix art)(expr hole) =
+  save fmf_low_, fmf_entry_;  pair fmf_low_;
+  fmf_low_ := (min(xpart llcorner art, xpart llcorner hole), min(ypart llcorner art, ypart llcorner hole)) - (1, 1);
+  fmf_entry_ := ypart((fmf_low_ -- .5[point 0 of hole, .5[point 1/3length hole of hole, point 2/3length hole of hole]])
+    intersectiontimes hole);
+  clip art to fmf_surround_(fmf_low_, urcorner art + (1, 1))
+    -- if turningnumber hole > 0: reverse fi subpath (fmf_entry_, fmf_entry_ + length hole) of hole -- cycle;
 enddef;
 def fmf_only_spares_(expr art) = ((length pathpart art > 4) and (point 0 of pathpart art = point 4 of pathpart art)) enddef;
 
