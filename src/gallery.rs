@@ -4,7 +4,7 @@
 //! the two together.
 
 use crate::geometry::{Point, Vector};
-use crate::layout::problem::Side;
+use crate::layout::diagram::Side;
 
 /// The shape of the paths that legs are placed on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::error::{Error, Result};
-use crate::layout::problem::{Ink, Particle};
+use crate::layout::diagram::{Arrow, Ink, Particle};
 
 const TABLE: &str = include_str!("../tex/feynmf-lua-traits.def");
 
@@ -60,7 +60,7 @@ impl Style {
         };
         let ink = Ink {
             visible: row.get("invisible").is_none(),
-            flows: row.get("arrows").is_some(),
+            arrow: row.get("arrows").map(|_| row.get("pair").map_or(Arrow::Forward, |_| Arrow::BothWays)),
             particle,
             reach: row.get("reach").and_then(|reach| reach.parse().ok()).unwrap_or(0.0),
             patterned: row.get("patterned").is_some(),

@@ -1,5 +1,6 @@
 -- The one way to the searches of the core. src/search/ reads a request and writes its reply.
 local choice = require "feynmf-lua-core-choice"
+local encoding = require "feynmf-lua-core-encoding"
 local report = require "feynmf-lua-base-report"
 
 local searches = {}
@@ -14,7 +15,14 @@ local function announce(settings)
   io.stdout:flush()
 end
 
---- The reply to a request, or why there is none.
+local function call(settings, request)
+  if not settings.native then return require("feynmf-lua-core-translated").search(request, choice.version) end
+  local ok, reply = pcall(settings.core._search, request)
+  if ok then return reply end
+  return nil, ("the search broke off (%s)"):format(tostring(reply):match("[^\n]*"))
+end
+
+--- The numbers of the reply to a request, or why there is none.
 ---@param settings fmf.Settings
 ---@param request number[]
 ---@param size integer  the number of vertices and lines, or of labels
@@ -22,10 +30,30 @@ end
 ---@return string? reason
 function searches.run(settings, request, size)
   if size >= (settings.native and SLOW_NATIVE or SLOW_TRANSLATED) then announce(settings) end
-  if not settings.native then return require("feynmf-lua-core-translated").search(request, choice.version) end
-  local ok, reply = pcall(settings.core._search, request)
-  if ok then return reply end
-  return nil, ("the search broke off (%s)"):format(tostring(reply):match("[^\n]*"))
+  return call(settings, request)
+end
+
+local offered
+
+--- The answer of the search of this name, or why there is none.
+---@param settings fmf.Settings
+---@param name string
+---@param question table  with the fields of the search's type in Rust
+---@param size integer
+---@return table? answer
+---@return string? failure  "failed" or "is refused", a colon, and the reason
+function searches.ask(settings, name, question, size)
+  if not offered then
+    local forms, reason = call(settings, { 0.0 })
+    if not forms then return nil, "failed: " .. reason end
+    offered = encoding.searches(encoding.read(encoding.TEXT, forms))
+  end
+  local request = { offered[name].number + 0.0 }
+  offered[name].question.write(question, request)
+  local reply, reason = searches.run(settings, request, size)
+  if not reply then return nil, "failed: " .. reason end
+  if reply[1] == 0 then return nil, "is refused: " .. encoding.read(encoding.TEXT, reply) end
+  return encoding.read(offered[name].answer, reply)
 end
 
 return searches

@@ -115,7 +115,7 @@ end
 function freeze.run(model, done)
   local function finish()
     model.unsolved = false
-    return done()
+    return not model.gathered and done() or nil
   end
   if not model.unsolved then return natural.resize(model) .. (done() or "") end
   if #model.loose == 0 then return solve(model) .. (finish() or "") end

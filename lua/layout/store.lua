@@ -1,16 +1,19 @@
 -- The layout store, \jobname.fmflayout. docs/formats.md describes the file.
 local files = require "feynmf-lua-base-files"
+local record = require "feynmf-lua-layout-record"
 local report = require "feynmf-lua-base-report"
 
 local store = {}
 
-local VERSION = 1
+local VERSION = 2
 local HEADER = "feynmf-lua layout "
 local FOOTER = "end\n"
 local GROWTH_BETWEEN_REWRITES = 1.1
 
 local stored, used, own_keys = nil, {}, {}
 local first_place
+-- Whether there are bare lists of numbers, as format 1 has them.
+local has_numbers = false
 -- How many results this run has worked out, and how many it had when it last wrote the whole file.
 local fresh, fresh_when_written = 0, 0
 
@@ -24,8 +27,8 @@ local function parse(text)
   end
   local version = tonumber((lines[1] or ""):match("^" .. HEADER:gsub("%-", "%%-") .. "(%d+)$"))
   if version and version > VERSION then return {}, "was written by a newer feynmf-lua" end
-  local damaged = version ~= VERSION or lines[#lines] ~= "end"
-  for k = 2, version == VERSION and #lines - (lines[#lines] == "end" and 1 or 0) or 0 do
+  local damaged = not version or version < 1 or lines[#lines] ~= "end"
+  for k = 2, version and #lines - (lines[#lines] == "end" and 1 or 0) or 0 do
     local key, sum, numbers = lines[k]:match("^(%x+) (%x+) ?(.*)$")
     if key and sum == checksum { key, numbers } then
       entries[key] = numbers
@@ -59,6 +62,7 @@ local function load(settings)
       local entries, fault = parse(text)
       for key, numbers in pairs(entries) do
         stored[key], own_keys[key] = stored[key] or numbers, own_keys[key] or k == 1
+        has_numbers = has_numbers or numbers:byte() ~= 123
       end
       if fault and k <= 2 then
         -- Shown at once: the diagram that loads the store may be a trial whose messages are dropped.
@@ -81,12 +85,12 @@ local function decode(text)
   return numbers
 end
 
-local function record(key) return ("%s %s %s\n"):format(key, checksum { key, stored[key] }, stored[key]) end
+local function line_of(key) return ("%s %s %s\n"):format(key, checksum { key, stored[key] }, stored[key]) end
 
 local function write(partial)
   local lines = {}
   for key in pairs(stored) do
-    if used[key] or partial and own_keys[key] then lines[#lines + 1] = record(key) end
+    if used[key] or partial and own_keys[key] then lines[#lines + 1] = line_of(key) end
   end
   table.sort(lines)
   return files.replace(files.output(name()), HEADER .. VERSION .. "\n" .. table.concat(lines) .. FOOTER)
@@ -96,7 +100,7 @@ end
 local function append(key)
   local file = io.open(files.output(name()), "r+b")
   if not file then return false end
-  local text = record(key) .. FOOTER
+  local text = line_of(key) .. FOOTER
   file:setvbuf("no")
   local written = file:seek("end", -#FOOTER)
     and file:read(#FOOTER) == FOOTER
@@ -113,7 +117,36 @@ local function save_fresh(key)
   write(true)
 end
 
---- The stored numbers, if there are `count` of them. `false` stands for a vertex with no place.
+--- Whether some store was written in format 1, so that its keys are worth working out.
+---@param settings fmf.Settings
+---@return boolean
+function store.has_numbers(settings)
+  if not stored then load(settings) end
+  return has_numbers
+end
+
+--- The table that is stored under a key.
+---@param key string
+---@param settings fmf.Settings
+---@return table?
+function store.find_table(key, settings)
+  if not stored then load(settings) end
+  local found = stored[key] and stored[key]:byte() == 123 and record.read(stored[key]) or nil
+  used[key] = used[key] or found ~= nil
+  return found
+end
+
+--- Stores a table, and returns it as it will be read back. It is in the file at once, for a run that a host stops.
+---@param key string
+---@param value table
+---@return table
+function store.keep_table(key, value)
+  stored[key], used[key] = record.text(value), true
+  save_fresh(key)
+  return assert(record.read(stored[key]))
+end
+
+--- The numbers that format 1 stored, if there are `count` of them. `false` stands for a vertex with no place.
 ---@param key string
 ---@param count integer
 ---@param settings fmf.Settings

@@ -2,17 +2,16 @@
 
 use std::f64::consts::TAU;
 
-use super::{Graph, MAX_LINES, MAX_TENSION, Vertex};
-use crate::error::{Error, MAX_LENGTH, Result, at_most, bounded, extent};
+use super::{Graph, MAX_LINES, Vertex};
+use crate::error::{Error, MAX_LENGTH, Result, at_most, bounded};
 use crate::geometry::Vector;
+use crate::layout::diagram::{Equation, Measure, MeasureKind};
 use crate::layout::elimination::Affine;
-use crate::layout::problem::{Equation, Measure, MeasureKind};
+use crate::layout::limits::{self, MAX_MEASURES, MAX_TENSION};
 
 /// A repeated constraint may be off by this much, in bp: MetaPost's own arithmetic is no better.
 const AGREEMENT: f64 = 0.01;
 const MAX_CORNERS: usize = 1000;
-const MAX_MEASURES: usize = 1000;
-const MAX_ANGLE: f64 = 36_000.0;
 
 impl Graph {
     /// Fixes the step from one vertex to another. `None` leaves that component free.
@@ -60,19 +59,17 @@ impl Graph {
 
     /// Fixes the distance between two vertices.
     pub fn fix_length(&mut self, from: Vertex, to: Vertex, length: f64) -> Result<()> {
-        self.measure(from, to, MeasureKind::Length(extent("length", length)?))
+        self.measure(from, to, MeasureKind::Length(length))
     }
 
     /// Fixes the direction from one vertex to another, in degrees anticlockwise from the x axis.
     pub fn fix_angle(&mut self, from: Vertex, to: Vertex, degrees: f64) -> Result<()> {
-        self.measure(from, to, MeasureKind::Angle(bounded("angle", degrees, MAX_ANGLE)?.to_radians()))
+        self.measure(from, to, MeasureKind::Angle(degrees.to_radians()))
     }
 
     fn measure(&mut self, from: Vertex, to: Vertex, kind: MeasureKind) -> Result<()> {
         let (from, to) = (self.index(from)?, self.index(to)?);
-        if from == to {
-            return Err(Error::Invalid("a fixed length or angle needs two different vertices".into()));
-        }
+        limits::measure(&Measure { from, to, kind })?;
         at_most("fixed lengths and angles", self.measures.len() + 1, MAX_MEASURES)?;
         self.measures.push(Measure { from, to, kind });
         Ok(())

@@ -6,7 +6,7 @@ use super::{Graph, Line, Vertex};
 use crate::error::{Result, at_most, extent};
 use crate::geometry::{Point, Vector};
 use crate::labels::{self, scene::*};
-use crate::layout::problem::{Caption, CaptionOwner, Route};
+use crate::layout::diagram::{self, Route};
 use crate::traits::Style;
 
 const SAMPLES: usize = 24;
@@ -22,41 +22,29 @@ impl Label {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-enum Labelled {
-    Vertex(usize),
-    Line(usize),
-}
-
 #[derive(Clone, Debug)]
 pub(crate) struct LabelData {
     pub text: String,
-    width: f64,
-    height: f64,
-    owner: Labelled,
+    pub room: diagram::Label,
 }
 
 impl Graph {
     /// Labels a vertex with plain text that takes this much room, which a later automatic layout leaves for it.
     pub fn label_vertex(&mut self, vertex: Vertex, text: &str, width: f64, height: f64) -> Result<Label> {
-        self.label(Labelled::Vertex(self.index(vertex)?), text, width, height)
+        self.label(diagram::Owner::Node(self.index(vertex)?), text, width, height)
     }
 
     /// Labels a line with plain text that takes this much room, which a later automatic layout leaves for it.
     pub fn label_line(&mut self, line: Line, text: &str, width: f64, height: f64) -> Result<Label> {
         self.edge(line)?;
-        self.label(Labelled::Line(line.0), text, width, height)
+        self.label(diagram::Owner::Edge(line.0), text, width, height)
     }
 
-    fn label(&mut self, owner: Labelled, text: &str, width: f64, height: f64) -> Result<Label> {
+    fn label(&mut self, owner: diagram::Owner, text: &str, width: f64, height: f64) -> Result<Label> {
         at_most("labels", self.labels.len() + 1, MAX_LABELS)?;
         let (width, height) = (extent("width", width)?, extent("height", height)?);
-        let room = match owner {
-            Labelled::Vertex(node) => CaptionOwner::Node(node),
-            Labelled::Line(edge) => CaptionOwner::Edge { edge, left: None, momentum: false },
-        };
-        self.captions.push(Caption { owner: room, width, height });
-        self.labels.push(LabelData { text: text.into(), width, height, owner });
+        let room = diagram::Label { owner, width, height, ..Default::default() };
+        self.labels.push(LabelData { text: text.into(), room });
         Ok(Label(self.labels.len() - 1))
     }
 
@@ -75,14 +63,14 @@ impl Graph {
         for (vertex, &centre) in self.vertices.iter().zip(&at).filter(|(vertex, _)| vertex.radius > 0.0) {
             ink.push(Ink { points: vec![centre], reach: vertex.radius, solid: false });
         }
-        let request = |label: &LabelData| Request {
+        let request = |LabelData { room: label, .. }: &LabelData| Request {
             width: label.width,
             height: label.height,
             owner: match label.owner {
-                Labelled::Vertex(k) => {
+                diagram::Owner::Node(k) => {
                     Owner::Vertex { at: at[k], radius: self.vertices[k].radius, angle: None }
                 }
-                Labelled::Line(ink) => Owner::Line { ink, fraction: None, left: None, arrow: None },
+                diagram::Owner::Edge(ink) => Owner::Line { ink, fraction: None, left: None, arrow: None },
             },
         };
         let requests = self.labels.iter().map(request).collect();

@@ -9,8 +9,9 @@ use std::collections::HashMap;
 use crate::error::{Error, MAX_LENGTH, Result, at_most, bounded, extent};
 use crate::gallery::Gallery;
 use crate::geometry::Point;
+use crate::layout::diagram::{Circle, Edge, Hand, Measure, Petal, Route, Side};
 use crate::layout::elimination::{Affine, Elimination};
-use crate::layout::problem::{Caption, Edge, Ink, Measure, Rider, Route, Side};
+use crate::layout::limits::{self, MAX_BEND, MAX_TENSION};
 use crate::traits::{Decoration, Style};
 
 pub use labelling::Label;
@@ -18,9 +19,6 @@ pub(crate) use labelling::LabelData;
 
 pub(crate) const MAX_VERTICES: usize = 50_000;
 const MAX_LINES: usize = 200_000;
-const MAX_TENSION: f64 = 1e12;
-const MAX_BEND: f64 = 1000.0;
-const MAX_USUAL_LENGTH: f64 = 1000.0;
 const MAX_HADRONS: usize = 1000;
 
 /// A vertex of the graph that gave it out.
@@ -60,6 +58,8 @@ pub(crate) struct LineData {
     pub edge: Edge,
     /// None where the caller supplies the drawing code.
     pub style: Option<Style>,
+    /// The outside of its loop, once automatic layout has said.
+    pub outside: Option<Hand>,
 }
 
 /// A diagram under construction. Lengths are in bp, from the lower left corner of its box.
@@ -78,9 +78,7 @@ pub struct Graph {
     measures: Vec<Measure>,
     /// The usual length of a line, if the graph is of natural size.
     natural: Option<f64>,
-    pub(crate) captions: Vec<Caption>,
     hadrons: Vec<Vec<usize>>,
-    pub(crate) riders: Vec<Rider>,
 }
 
 impl Graph {
@@ -99,9 +97,7 @@ impl Graph {
             constraints: Elimination::default(),
             measures: Vec::new(),
             natural: None,
-            captions: Vec::new(),
             hadrons: Vec::new(),
-            riders: Vec::new(),
         })
     }
 
@@ -109,11 +105,7 @@ impl Graph {
     ///
     /// Its box is three lengths by two until the first [`solve`](Self::solve) fits it to the lines.
     pub fn natural(length: f64) -> Result<Self> {
-        if !(1.0..=MAX_USUAL_LENGTH).contains(&length) {
-            return Err(Error::Invalid(format!(
-                "the length must be between 1 and {MAX_USUAL_LENGTH}, not {length}"
-            )));
-        }
+        limits::usual_length(length)?;
         Ok(Self { natural: Some(length), layout: Layout::Auto, ..Self::new(3.0 * length, 2.0 * length)? })
     }
 
@@ -163,8 +155,8 @@ impl Graph {
         let tension = bounded("tension", tension, MAX_TENSION)?;
         at_most("lines", self.lines.len() + 1, MAX_LINES)?;
         let line = self.lines.len();
-        let edge = Edge { from, to, tension, route: None, ink: Ink::default() };
-        self.lines.push(LineData { edge, style: None });
+        let edge = Edge { from, to, tension, ..Edge::default() };
+        self.lines.push(LineData { edge, style: None, outside: None });
         self.vertices[from].lines.push(line);
         if to != from {
             self.vertices[to].lines.push(line);
@@ -196,8 +188,8 @@ impl Graph {
     /// The centre of the circle that automatic layout chose for a self-loop, or the middle of its drop.
     pub fn loop_centre(&self, line: Line) -> Result<Point> {
         let edge = self.edge(line)?;
-        let (Some(Route::Loop { angle: Some(angle), diameter: Some(diameter) })
-        | Some(Route::Petal { angle, length: diameter, .. })) = edge.route
+        let (Some(Route::Loop(Circle { angle: Some(angle), diameter: Some(diameter) }))
+        | Some(Route::Petal(Petal { angle, length: diameter, .. }))) = edge.route
         else {
             return Err(Error::Invalid("this line is not a self-loop placed by automatic layout".into()));
         };

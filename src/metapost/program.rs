@@ -3,7 +3,7 @@
 use super::listing::{Number, Pair, Sheet, Stroke};
 use crate::error::Result;
 use crate::graph::{Graph, Line, Vertex};
-use crate::layout::problem::{Edge, Route};
+use crate::layout::diagram::{Circle, Edge, Petal, Route};
 
 impl Graph {
     /// A program that `mpost` draws once the package is installed. Every vertex must have a position.
@@ -47,10 +47,10 @@ impl Graph {
 
 fn course(edge: Edge) -> Option<String> {
     match edge.route {
-        Some(Route::Loop { angle: Some(angle), diameter: Some(diameter) }) => {
+        Some(Route::Loop(Circle { angle: Some(angle), diameter: Some(diameter) })) => {
             Some(format!("fmf_ring_({},{},0,1)", Number(diameter), Number(angle.to_degrees())))
         }
-        Some(Route::Petal { angle, length, opening }) => {
+        Some(Route::Petal(Petal { angle, length, opening })) => {
             let [out, back] = [angle - opening, angle + opening].map(|turn| Number(turn.to_degrees()));
             Some(format!("fmf_petal_({out},{back},{})", Number(length)))
         }

@@ -24,7 +24,7 @@ const NAMES: [&str; 4] = ["i", "a", "b", "o"];
 fn the_portable_core_draws_stored_results_under_any_job_name() {
     let project = Project::with(&source(NAMES));
     let native = project.build(NATIVE);
-    assert!(project.read("doc.fmflayout").starts_with("feynmf-lua layout 1\n"));
+    assert!(project.read("doc.fmflayout").starts_with("feynmf-lua layout 2\n"));
     assert_same("same job", &native, &project.build(PORTABLE));
     project.write("doc.tex", &source(["z", "y'", "x[2]", "w"]));
     project.run_file("lualatex -jobname=output", "doc.tex", "output.log").assert_clean();

@@ -1,7 +1,8 @@
 //! Two half circles between the same nodes are a round bubble. The conventions for those apply only to lines
 //! whose bends are open, so the search is first tried without these.
 
-use crate::layout::problem::{Drawing, Edge, Problem, Route};
+use crate::layout::diagram::{Diagram, Edge, Route};
+use crate::layout::drawing::Drawing;
 
 const HALF_CIRCLE_TOLERANCE: f64 = 0.03;
 
@@ -12,9 +13,9 @@ fn side(edge: &Edge, route: Option<Route>) -> Option<f64> {
         .then(|| bend.signum() * if edge.from < edge.to { 1.0 } else { -1.0 })
 }
 
-fn pairs(problem: &Problem) -> Vec<[usize; 2]> {
+fn pairs(diagram: &Diagram) -> Vec<[usize; 2]> {
     let ends = |edge: &Edge| (edge.from.min(edge.to), edge.from.max(edge.to));
-    let edges = &problem.edges;
+    let edges = &diagram.edges;
     let halves: Vec<usize> =
         (0..edges.len()).filter(|&index| side(&edges[index], edges[index].route).is_some()).collect();
     let closes = |&[a, b]: &[usize; 2]| {
@@ -26,19 +27,19 @@ fn pairs(problem: &Problem) -> Vec<[usize; 2]> {
 }
 
 /// Runs a search with the user's circles left open, and keeps that drawing if it has made them circles too.
-pub(super) fn left_open(problem: &Problem, search: impl Fn(&Problem) -> Drawing) -> Drawing {
-    let pairs = pairs(problem);
-    if !pairs.is_empty() && problem.riders.is_empty() {
-        let mut open = problem.clone();
+pub(super) fn left_open(diagram: &Diagram, search: impl Fn(&Diagram) -> Drawing) -> Drawing {
+    let pairs = pairs(diagram);
+    if !pairs.is_empty() && diagram.riders.is_empty() {
+        let mut open = diagram.clone();
         pairs.iter().flatten().for_each(|&index| open.edges[index].route = None);
         let mut drawing = search(&open);
-        let found = |index: usize| side(&problem.edges[index], Some(drawing.routes[index]));
+        let found = |index: usize| side(&diagram.edges[index], Some(drawing.lines[index].route));
         if pairs.iter().all(|&[a, b]| found(a).zip(found(b)).is_some_and(|(a, b)| a != b)) {
             for &index in pairs.iter().flatten() {
-                drawing.routes[index] = problem.edges[index].route.unwrap_or(drawing.routes[index]);
+                drawing.lines[index].route = diagram.edges[index].route.unwrap_or(drawing.lines[index].route);
             }
             return drawing;
         }
     }
-    search(problem)
+    search(diagram)
 }

@@ -1,11 +1,12 @@
-//! Turns the chosen pose the right way up, centres it, and states it in the problem's terms.
+//! Turns the chosen pose the right way up, centres it, and states it in the diagram's terms.
 
 use super::pose::curve::Curve;
 use super::pose::{Pose, direction};
 use super::refine::candidate::Candidate;
 use super::skeleton::{Skeleton, rows};
 use crate::geometry::Point;
-use crate::layout::problem::{Drawing, Problem, Route};
+use crate::layout::diagram::{Circle, Diagram, Petal, Route};
+use crate::layout::drawing::Drawing;
 
 /// Ink this close to balance has no heavier side.
 const BALANCED: f64 = 1e-3;
@@ -66,35 +67,38 @@ pub(crate) fn contained(skeleton: &Skeleton, Pose { mut values, .. }: Pose) -> P
     pose
 }
 
-pub(crate) fn drawing(problem: &Problem, skeleton: &Skeleton, pose: &Pose) -> Drawing {
+pub(crate) fn drawing(diagram: &Diagram, skeleton: &Skeleton, pose: &Pose) -> Drawing {
     let position = |node: usize| {
         let Point { x, y } = pose.at(node);
         Point::new(x * skeleton.unit, y * skeleton.unit)
     };
     let positions =
-        problem.nodes.iter().enumerate().map(|(index, node)| node.pinned.unwrap_or(position(index)));
-    let routes = problem.edges.iter().zip(&pose.curves).zip(&skeleton.lines).map(|((edge, curve), line)| {
+        diagram.nodes.iter().enumerate().map(|(index, node)| node.pinned.unwrap_or(position(index)));
+    let routes = diagram.edges.iter().zip(&pose.curves).zip(&skeleton.lines).map(|((edge, curve), line)| {
         let (angle, diameter) = match edge.route {
             Some(Route::Arc(bend)) if edge.from != edge.to => return Route::Arc(bend),
             _ if edge.from != edge.to => {
                 return Route::Arc(if curve.bend.abs() < 1e-6 { 0.0 } else { curve.bend });
             }
-            Some(Route::Loop { angle, diameter }) => (angle, diameter),
-            Some(petal @ Route::Petal { .. }) => return petal,
+            Some(Route::Loop(Circle { angle, diameter })) => (angle, diameter),
+            Some(petal @ Route::Petal(_)) => return petal,
             _ => (None, None),
         };
         if line.is_petal() {
             let length = (1.0 + line.fullness) * curve.chord_length * skeleton.unit;
-            return Route::Petal { angle: curve.chord_angle, length, opening: line.opening };
+            return Route::Petal(Petal { angle: curve.chord_angle, length, opening: line.opening });
         }
-        Route::Loop {
+        Route::Loop(Circle {
             angle: angle.or(Some(curve.chord_angle)),
             diameter: diameter.or(Some(2.0 * curve.chord_length * skeleton.unit)),
-        }
+        })
     });
     Drawing {
-        size: [problem.width, problem.height],
+        size: [diagram.width, diagram.height],
         positions: positions.collect(),
-        routes: routes.collect(),
+        lines: routes
+            .map(|route| crate::layout::drawing::DrawnLine { route, ..Default::default() })
+            .collect(),
+        ..Drawing::default()
     }
 }

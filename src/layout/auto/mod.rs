@@ -21,8 +21,9 @@ use riders::Split;
 use skeleton::Skeleton;
 use sketch::embedding::Sketch;
 
+use super::diagram::Diagram;
+use super::drawing::{Drawing, Impossible};
 use super::measures;
-use super::problem::{Drawing, Impossible, Problem};
 use crate::layout::numeric::order::Order;
 
 /// The largest graph that [`solve`] lays out within seconds.
@@ -40,39 +41,39 @@ const FINALISTS: usize = 6;
 /// Candidates this close in cost are taken for one drawing, reached twice.
 const SAME_DRAWING: f64 = 2e-3;
 
-pub(crate) fn solve(problem: &Problem) -> Result<Drawing, Impossible> {
-    if problem.nodes.is_empty() {
-        return Ok(Drawing {
-            size: [problem.width, problem.height],
-            positions: Vec::new(),
-            routes: Vec::new(),
-        });
+pub(crate) fn is_placed(_: &Diagram) -> bool {
+    false
+}
+
+pub(crate) fn solve(diagram: &Diagram) -> Result<Drawing, Impossible> {
+    if diagram.nodes.is_empty() {
+        return Ok(Drawing { size: [diagram.width, diagram.height], ..Drawing::default() });
     }
-    let frame = Frame::new(problem);
-    let mut drawing = frame.restore(circles::left_open(&frame.problem, |problem| {
-        let split = Split::new(problem);
+    let frame = Frame::new(diagram);
+    let mut drawing = frame.restore(circles::left_open(&frame.diagram, |diagram| {
+        let split = Split::new(diagram);
         split.joined(search(&split))
     }));
-    if !problem.measures.is_empty() {
-        drawing.positions = measures::nearest(problem, &drawing.positions)?;
+    if !diagram.measures.is_empty() {
+        drawing.positions = measures::nearest(diagram, &drawing.positions)?;
     }
-    Ok(frame::fitted(problem, drawing))
+    Ok(frame::fitted(diagram, drawing))
 }
 
 fn search(split: &Split) -> Drawing {
-    let skeleton = &Skeleton::new(&split.problem, split.seams.clone());
+    let skeleton = &Skeleton::new(&split.diagram, split.seams.clone());
     let sketches = sketch::sketches(skeleton);
     let candidates = relaxed(skeleton, &sketches);
     let best = most_symmetric(skeleton, candidates);
     let best = detour::detour(skeleton, best);
     let best = snap::to_conventions(skeleton, best);
-    let best = room::for_captions(skeleton, best);
+    let best = room::for_labels(skeleton, best);
     let best = snap::to_likenesses(skeleton, best);
     let mut pose = finish::upright(skeleton, best);
     if !skeleton.natural {
         pose = finish::contained(skeleton, finish::centred(skeleton, pose));
     }
-    finish::drawing(&split.problem, skeleton, &pose)
+    finish::drawing(&split.diagram, skeleton, &pose)
 }
 
 /// Relaxes each sketch that could still win, with and without the textbook conventions.

@@ -5,24 +5,25 @@ use std::borrow::Cow;
 use super::skeleton::Seam;
 use super::skeleton::web::Dart;
 use crate::geometry::{Point, Vector};
+use crate::layout::diagram::{Diagram, Edge, Rider, Route};
+use crate::layout::drawing::Drawing;
 use crate::layout::numeric::order::Order;
-use crate::layout::problem::{Drawing, Edge, Problem, Rider, Route};
 
 /// The shortest piece, as a share of its line.
 const SHORTEST_PIECE: f64 = 0.02;
 
 pub(super) struct Split<'a> {
-    pub problem: Cow<'a, Problem>,
+    pub diagram: Cow<'a, Diagram>,
     pub seams: Vec<Seam>,
-    original: &'a Problem,
+    original: &'a Diagram,
     /// Each with the piece that follows it.
     riders: Vec<(Rider, usize)>,
 }
 
 impl<'a> Split<'a> {
-    pub fn new(original: &'a Problem) -> Self {
+    pub fn new(original: &'a Diagram) -> Self {
         let mut split =
-            Self { problem: Cow::Borrowed(original), seams: Vec::new(), original, riders: Vec::new() };
+            Self { diagram: Cow::Borrowed(original), seams: Vec::new(), original, riders: Vec::new() };
         let mut riders = original.riders.clone();
         riders.order_by(|rider| (rider.edge, rider.fraction));
         for group in riders.chunk_by(|a, b| a.edge == b.edge) {
@@ -36,7 +37,7 @@ impl<'a> Split<'a> {
         if whole.from == whole.to || whole.route.is_some() {
             return;
         }
-        let edges = &mut self.problem.to_mut().edges;
+        let edges = &mut self.diagram.to_mut().edges;
         // A line's length goes as one over the root of its tension.
         let piece = |share: f64| Edge { tension: whole.tension / (share * share), ..whole };
         let (mut last, mut reached) = (riders[0].edge, 0.0);
@@ -63,8 +64,8 @@ impl<'a> Split<'a> {
             let edge = group[0].0.edge;
             let pieces = group.iter().map(|rider| rider.1).chain([edge]);
             let quarter =
-                pieces.map(|piece| quarter_turn(drawing.routes[piece])).sum::<f64>().clamp(-1.4, 1.4);
-            drawing.routes[edge] = Route::Arc(libm::tan(quarter));
+                pieces.map(|piece| quarter_turn(drawing.lines[piece].route)).sum::<f64>().clamp(-1.4, 1.4);
+            drawing.lines[edge].route = Route::Arc(libm::tan(quarter));
             let Edge { from, to, .. } = self.original.edges[edge];
             let ends = [drawing.positions[from], drawing.positions[to]];
             for (rider, _) in
@@ -73,7 +74,7 @@ impl<'a> Split<'a> {
                 drawing.positions[rider.node] = on_arc(ends, 2.0 * quarter, rider.fraction);
             }
         }
-        drawing.routes.truncate(self.original.edges.len());
+        drawing.lines.truncate(self.original.edges.len());
         drawing
     }
 }

@@ -1,9 +1,9 @@
 //! The graph as a linear spring network, reduced to how the measured chords yield to forces on them.
 
 use crate::geometry::{Point, Vector};
+use crate::layout::diagram::Diagram;
 use crate::layout::numeric::cholesky::{Factor, Symmetric, dot};
 use crate::layout::numeric::subspace::{Subspace, Terms};
-use crate::layout::problem::Problem;
 
 /// Ties every node to its start, relative to the stiffest line, so that loose parts have a place.
 const TETHER: f64 = 1e-7;
@@ -25,28 +25,28 @@ pub(super) struct Network {
 
 impl Network {
     /// The lines are the springs. Negative tensions count as slack if they leave no minimum.
-    pub fn of_lines(problem: &Problem, start: &[Point]) -> Option<Self> {
+    pub fn of_lines(diagram: &Diagram, start: &[Point]) -> Option<Self> {
         [f64::MIN, 0.0].into_iter().find_map(|least| {
-            let springs = problem.edges.iter().map(|edge| ([edge.from, edge.to], edge.tension.max(least)));
-            Self::new(problem, start, &springs.collect::<Vec<_>>())
+            let springs = diagram.edges.iter().map(|edge| ([edge.from, edge.to], edge.tension.max(least)));
+            Self::new(diagram, start, &springs.collect::<Vec<_>>())
         })
     }
 
     /// The measured chords are the springs. They then yield almost independently, which makes it
     /// easiest to find out whether the measures can hold at all.
-    pub fn of_measures(problem: &Problem, start: &[Point]) -> Option<Self> {
-        let springs = problem.measures.iter().map(|measure| ([measure.from, measure.to], 1.0));
-        Self::new(problem, start, &springs.collect::<Vec<_>>())
+    pub fn of_measures(diagram: &Diagram, start: &[Point]) -> Option<Self> {
+        let springs = diagram.measures.iter().map(|measure| ([measure.from, measure.to], 1.0));
+        Self::new(diagram, start, &springs.collect::<Vec<_>>())
     }
 
-    fn new(problem: &Problem, start: &[Point], springs: &[Spring]) -> Option<Self> {
+    fn new(diagram: &Diagram, start: &[Point], springs: &[Spring]) -> Option<Self> {
         let size = 2 * start.len();
-        let space = Subspace::of(problem, size, 1.0);
+        let space = Subspace::of(diagram, size, 1.0);
         let mut start: Vec<f64> = start.iter().flat_map(|at| [at.x, at.y]).collect();
         space.project(&mut start);
 
         let factor = stiffness(size, &space, springs)?;
-        let loads: Vec<Terms> = (problem.measures.iter())
+        let loads: Vec<Terms> = (diagram.measures.iter())
             .flat_map(|measure| [0, 1].map(|axis| chord(&space, measure.from, measure.to, axis)))
             .collect();
         let respond = |load: &Terms| {
@@ -59,7 +59,7 @@ impl Network {
         let compliance =
             loads.iter().map(|load| responses.iter().map(|moved| along(load, moved)).collect()).collect();
         let at = |node: usize| Point::new(start[2 * node], start[2 * node + 1]);
-        let rest = problem.measures.iter().map(|measure| at(measure.from).to(at(measure.to))).collect();
+        let rest = diagram.measures.iter().map(|measure| at(measure.from).to(at(measure.to))).collect();
         Some(Self { space, start, responses, compliance, rest })
     }
 

@@ -2,9 +2,9 @@
 
 use super::network::Network;
 use crate::geometry::Vector;
+use crate::layout::diagram::{Measure, MeasureKind};
 use crate::layout::numeric::cholesky::Symmetric;
 use crate::layout::numeric::random::Random;
-use crate::layout::problem::{Measure, MeasureKind};
 
 /// The error, in bp, that Newton's method aims for, and the one that still counts as holding.
 const AIM: f64 = 1e-10;

@@ -2,27 +2,28 @@ use std::f64::consts::PI;
 
 use super::solve;
 use crate::geometry::{Point, Vector};
+use crate::layout::diagram::MeasureKind::{Angle, Length};
+use crate::layout::diagram::{Diagram, Edge, Equation, Measure, MeasureKind, Node};
+use crate::layout::drawing::Impossible;
 use crate::layout::numeric::random::Random;
-use crate::layout::problem::MeasureKind::{Angle, Length};
-use crate::layout::problem::{Edge, Equation, Impossible, Measure, MeasureKind, Node, Problem};
 
 /// Equal springs from (0, 0) to (`span`, 0), with their linear solution.
-fn chain(lines: usize, span: f64, measures: &[(usize, usize, MeasureKind)]) -> (Problem, Vec<Point>) {
+fn chain(lines: usize, span: f64, measures: &[(usize, usize, MeasureKind)]) -> (Diagram, Vec<Point>) {
     let start: Vec<Point> = (0..=lines).map(|at| Point::new(span * at as f64 / lines as f64, 0.0)).collect();
-    let node = |at: usize| Node { pinned: at.is_multiple_of(lines).then_some(start[at]), radius: 0.0 };
-    let edge = |from| Edge { from, to: from + 1, tension: 1.0, route: None, ink: Default::default() };
-    let problem = Problem {
+    let node = |at: usize| Node { pinned: at.is_multiple_of(lines).then_some(start[at]), ..Node::default() };
+    let edge = |from| Edge { from, to: from + 1, ..Edge::default() };
+    let diagram = Diagram {
         nodes: (0..=lines).map(node).collect(),
         edges: (0..lines).map(edge).collect(),
         measures: measures.iter().map(|&(from, to, kind)| Measure { from, to, kind }).collect(),
-        ..Problem::default()
+        ..Diagram::default()
     };
-    (problem, start)
+    (diagram, start)
 }
 
-fn solved((problem, start): &(Problem, Vec<Point>)) -> Vec<Point> {
-    let positions = solve(problem, start).unwrap();
-    for measure in &problem.measures {
+fn solved((diagram, start): &(Diagram, Vec<Point>)) -> Vec<Point> {
+    let positions = solve(diagram, start).unwrap();
+    for measure in &diagram.measures {
         let chord = positions[measure.from].to(positions[measure.to]);
         let wanted = match measure.kind {
             Length(length) => Vector::from_angle(chord.angle()) * length,
@@ -88,8 +89,8 @@ fn equations_hold_and_odd_tensions_do_no_harm() {
 #[test]
 fn only_the_guilty_are_named() {
     let guilty = |measures: &[_]| {
-        let (problem, start) = chain(5, 100.0, measures);
-        solve(&problem, &start).unwrap_err()
+        let (diagram, start) = chain(5, 100.0, measures);
+        solve(&diagram, &start).unwrap_err()
     };
     let innocent = (3, 4, Length(25.0));
     assert_eq!(guilty(&[innocent, (0, 5, Length(99.0))]), Impossible(vec![1]));

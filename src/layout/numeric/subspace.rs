@@ -1,6 +1,6 @@
 //! The solutions of linear equations, kept as each variable's expression in the free ones.
 
-use crate::layout::problem::Problem;
+use crate::layout::diagram::Diagram;
 
 /// A coefficient below this, relative to its equation's largest, is rounding noise.
 const NEGLIGIBLE: f64 = 1e-10;
@@ -36,18 +36,18 @@ impl Expression {
 pub(crate) struct Subspace(Vec<Expression>);
 
 impl Subspace {
-    /// What a problem's pins and equations leave of `size` variables, the first of which are its
+    /// What a diagram's pins and equations leave of `size` variables, the first of which are its
     /// coordinates in multiples of `unit`.
-    pub fn of(problem: &Problem, size: usize, unit: f64) -> Self {
+    pub fn of(diagram: &Diagram, size: usize, unit: f64) -> Self {
         let free = |variable| Expression { constant: 0.0, terms: vec![(variable, 1.0)] };
         let mut space = Self((0..size).map(free).collect());
-        for (index, node) in problem.nodes.iter().enumerate() {
+        for (index, node) in diagram.nodes.iter().enumerate() {
             if let Some(at) = node.pinned {
                 space.fix(2 * index, at.x / unit);
                 space.fix(2 * index + 1, at.y / unit);
             }
         }
-        for equation in &problem.equations {
+        for equation in &diagram.equations {
             space.constrain(&equation.terms, equation.value / unit);
         }
         space

@@ -47,7 +47,8 @@ pub(super) fn keep_clear(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 
 /// How much further than a plain line's the ink of a line reaches.
 fn bulk(skeleton: &Skeleton, line: usize) -> f64 {
     let ink = skeleton.lines[line].ink;
-    (ink.reach.max(if ink.flows { ARROWHEAD / skeleton.unit } else { 0.0 }) - PEN / skeleton.unit).max(0.0)
+    (ink.reach.max(if ink.has_arrow() { ARROWHEAD / skeleton.unit } else { 0.0 }) - PEN / skeleton.unit)
+        .max(0.0)
 }
 
 impl Air {

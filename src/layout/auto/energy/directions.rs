@@ -133,7 +133,9 @@ fn smooth_flows(skeleton: &Skeleton, plan: &Plan, aims: &mut Vec<Aim>) {
         // A line goes straight on into its own self-energy.
         if skeleton.nodes[node].darts.len() <= 3 && spines.iter().any(|spine| spine.contains(&node)) {
             aims.push(Aim::equal(Quantity::Kink(joint), 0.0, RUN_STIFFNESS));
-        } else if joint.iter().all(|&dart| skeleton.ink(dart).flows && !plan.directs(skeleton, dart.line))
+        } else if joint
+            .iter()
+            .all(|&dart| skeleton.ink(dart).has_arrow() && !plan.directs(skeleton, dart.line))
             && joint.iter().any(|&dart| skeleton.nodes[skeleton.head(dart)].row.is_none())
         {
             aims.push(Aim::equal(Quantity::Kink(joint), 0.0, FLOW_STIFFNESS));

@@ -1,9 +1,9 @@
 //! The energy of a pose: a sum of aims, each a spring on something that can be measured.
 
 pub(crate) mod aim;
-pub(crate) mod caption;
 mod clearance;
 pub(crate) mod directions;
+pub(crate) mod label;
 mod legs;
 mod proportions;
 pub(crate) mod quantity;

@@ -45,7 +45,7 @@ const CROSSED_LEG: f64 = 1.9;
 const HOLLOW: f64 = 2.2;
 /// A line grows by this much for each arrowhead or insertion after the first, up to so many of them.
 const FURTHER_MARK: f64 = 0.25;
-const MOST_MARKS: usize = 9;
+const MOST_MARKS: u32 = 9;
 const SEAM_STIFFNESS: f64 = 10.0;
 /// Tension scales a length by its inverse square root, within these limits.
 const TENSION_RANGE: (f64, f64) = (0.1, 16.0);

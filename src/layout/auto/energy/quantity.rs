@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::caption::{self, Seat};
+use super::label::{self, Seat};
 use crate::geometry::Vector;
 use crate::layout::auto::pose::curve::wrap;
 use crate::layout::auto::pose::{Pose, direction};
@@ -63,9 +63,9 @@ pub(crate) enum Quantity {
     LineToWall(usize, usize, f64),
     /// How much longer a line is than its label.
     Overhang(Seat),
-    CaptionToLine(Seat, usize),
-    CaptionToNode(Seat, usize),
-    CaptionToCaption([Seat; 2]),
+    LabelToLine(Seat, usize),
+    LabelToNode(Seat, usize),
+    LabelToLabel([Seat; 2]),
 }
 
 impl Quantity {
@@ -95,12 +95,12 @@ impl Quantity {
                 pose.tangent(dart).dot(towards) / towards.length().max(SHORTEST)
             }
             Self::OffCircle(node, line) => pose.curves[line].power(pose.at(node)) / scale(),
-            Self::Overhang(seat) => caption::overhang(skeleton, pose, seat),
-            Self::CaptionToLine(seat, line) => seat.room(skeleton, pose).air_to_line(skeleton, pose, line),
-            Self::CaptionToNode(seat, node) => {
+            Self::Overhang(seat) => label::overhang(skeleton, pose, seat),
+            Self::LabelToLine(seat, line) => seat.room(skeleton, pose).air_to_line(skeleton, pose, line),
+            Self::LabelToNode(seat, node) => {
                 seat.room(skeleton, pose).air_to_disc(pose.at(node), pose.radius(skeleton, node))
             }
-            Self::CaptionToCaption([first, second]) => {
+            Self::LabelToLabel([first, second]) => {
                 first.room(skeleton, pose).air_to(&second.room(skeleton, pose))
             }
             Self::Smallness => 1.0 / scale(),
@@ -160,9 +160,9 @@ impl Quantity {
             Self::Tangency([[a, b], [c, d]]) => (&[], &[a.line, b.line, c.line, d.line]),
             Self::Departure(dart, node) => (&[*node], &[dart.line]),
             Self::Overhang(seat) => (&[], &[seat.line]),
-            Self::CaptionToLine(seat, line) => (&[], &[seat.line, *line]),
-            Self::CaptionToNode(seat, node) => (&[*node], &[seat.line]),
-            Self::CaptionToCaption([first, second]) => (&[], &[first.line, second.line]),
+            Self::LabelToLine(seat, line) => (&[], &[seat.line, *line]),
+            Self::LabelToNode(seat, node) => (&[*node], &[seat.line]),
+            Self::LabelToLabel([first, second]) => (&[], &[first.line, second.line]),
             Self::NodeToWall(node, ..) => (&[*node], &[]),
         };
         let hubs =

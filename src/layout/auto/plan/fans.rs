@@ -8,8 +8,8 @@ use crate::layout::auto::skeleton::Skeleton;
 use crate::layout::auto::skeleton::bridges::Role;
 use crate::layout::auto::skeleton::rows::{Seating, seat};
 use crate::layout::auto::skeleton::web::Dart;
+use crate::layout::diagram::{Particle, Side};
 use crate::layout::numeric::order::Order;
-use crate::layout::problem::{Particle, Side};
 
 const DEGREE: f64 = PI / 180.0;
 /// In usual lengths: how far a decay advances, and the height that the two legs of a fork span.

@@ -300,7 +300,7 @@ fn ended(skeleton: &Skeleton, seating: &Seating, mut chain: Vec<Dart>, last: [Da
     let end = last
         .into_iter()
         .find(is_outermost)
-        .or_else(|| last.into_iter().find(|&dart| !skeleton.ink(dart).flows));
+        .or_else(|| last.into_iter().find(|&dart| !skeleton.ink(dart).has_arrow()));
     chain.extend(end);
     Some(chain)
 }

@@ -154,7 +154,9 @@ impl Planner<'_> {
     /// The darts of a bundle with the fermion lines first, since those belong on the ring.
     fn fermions_first(&self, from: usize, to: usize) -> Vec<Dart> {
         let mut darts = self.skeleton.darts_between(from, to);
-        darts.order_by(|&dart| (!self.skeleton.tracks.is_closed(dart.line), !self.skeleton.ink(dart).flows));
+        darts.order_by(|&dart| {
+            (!self.skeleton.tracks.is_closed(dart.line), !self.skeleton.ink(dart).has_arrow())
+        });
         darts
     }
 

@@ -36,7 +36,7 @@ pub(crate) fn detour(skeleton: &Skeleton, mut best: Candidate) -> Candidate {
             plan.courses.of[line] = Course::Bowed(bend);
             plan.courses.twins.retain(|twins| twins.iter().all(|dart| dart.line != line));
             plan.courses.cost +=
-                if skeleton.lines[line].ink.flows { FERMION_DETOUR_COST } else { DETOUR_COST };
+                if skeleton.lines[line].ink.has_arrow() { FERMION_DETOUR_COST } else { DETOUR_COST };
             let mut values = base.pose.values.clone();
             values[skeleton.bend(line)] = bend;
             let trial = Candidate::new(skeleton, plan, values);

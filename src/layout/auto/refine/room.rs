@@ -3,11 +3,11 @@
 use super::candidate::Candidate;
 use super::relax::Effort;
 use crate::layout::auto::energy::aim::Aim;
-use crate::layout::auto::energy::caption::Seat;
+use crate::layout::auto::energy::label::Seat;
 use crate::layout::auto::energy::quantity::Quantity;
 use crate::layout::auto::plan::courses::Course;
 use crate::layout::auto::skeleton::Skeleton;
-use crate::layout::problem::CaptionOwner;
+use crate::layout::diagram::Owner;
 
 /// In bp: the air between a label and other ink, which must be more than that to its own line.
 const AIR: f64 = 3.5;
@@ -29,8 +29,8 @@ const MOST_STEPS: usize = 6;
 /// No stretching clears the middle of a line that is crossed there, so its label goes towards an end.
 const BESIDE_CROSSING: [f64; 2] = [0.22, 0.78];
 
-pub(crate) fn for_captions(skeleton: &Skeleton, mut candidate: Candidate) -> Candidate {
-    if skeleton.captions.len() > MOST_CAPTIONS || skeleton.nodes.iter().all(|node| node.pinned) {
+pub(crate) fn for_labels(skeleton: &Skeleton, mut candidate: Candidate) -> Candidate {
+    if skeleton.labels.len() > MOST_CAPTIONS || skeleton.nodes.iter().all(|node| node.pinned) {
         return candidate;
     }
     let stiffness =
@@ -43,7 +43,7 @@ pub(crate) fn for_captions(skeleton: &Skeleton, mut candidate: Candidate) -> Can
         return candidate;
     }
     let cut = wants.iter().filter(|want| lacks(want) > DEEP).filter_map(|want| match want.quantity {
-        Quantity::CaptionToLine(seat, _) => Some(skeleton.captions[seat.caption].width * skeleton.unit),
+        Quantity::LabelToLine(seat, _) => Some(skeleton.labels[seat.label].width * skeleton.unit),
         _ => None,
     });
     let steps = ((cut.fold(0.0, f64::max) / DEEP) as usize).clamp(1, MOST_STEPS);
@@ -67,12 +67,12 @@ struct Want {
     lack: f64,
 }
 
-/// Seats each caption in turn where it lacks least.
+/// Seats each label in turn where it lacks least.
 fn seat_all(skeleton: &Skeleton, candidate: &Candidate) -> (Vec<Seat>, Vec<Want>) {
     let (mut seated, mut all): (Vec<Seat>, Vec<Want>) = Default::default();
     let crossed = candidate.pose.crossings(skeleton).concat();
-    for caption in 0..skeleton.captions.len() {
-        let judged = seats(skeleton, caption, &crossed).into_iter().map(|seat| {
+    for label in 0..skeleton.labels.len() {
+        let judged = seats(skeleton, label, &crossed).into_iter().map(|seat| {
             let wants = wants_of(skeleton, candidate, seat, &seated);
             let inside = candidate.pose.curves[seat.line].bend * seat.side < 0.0;
             let lack: f64 = wants.iter().map(|want| want.lack.max(0.0)).sum();
@@ -99,17 +99,18 @@ fn seat_all(skeleton: &Skeleton, candidate: &Candidate) -> (Vec<Seat>, Vec<Want>
 }
 
 /// The label of an inner vertex takes whatever angle is open there, and has no seat.
-fn seats(skeleton: &Skeleton, caption: usize, crossed: &[usize]) -> Vec<Seat> {
-    match skeleton.captions[caption].owner {
-        CaptionOwner::Node(node) => match skeleton.nodes[node].darts[..] {
-            [dart] => vec![Seat { caption, line: dart.line, side: -dart.sign(), along: 0.5, grown: 1.0 }],
+fn seats(skeleton: &Skeleton, label: usize, crossed: &[usize]) -> Vec<Seat> {
+    match skeleton.labels[label].owner {
+        Owner::Node(node) => match skeleton.nodes[node].darts[..] {
+            [dart] => vec![Seat { label, line: dart.line, side: -dart.sign(), along: 0.5, grown: 1.0 }],
             _ => Vec::new(),
         },
-        CaptionOwner::Edge { edge, left, .. } => {
+        Owner::Edge(edge) => {
+            let left = skeleton.labels[label].side.map(|side| side.sign() > 0.0);
             let sides = [true, false].into_iter().filter(|side| left.is_none_or(|left| left == *side));
             let places: &[f64] = if crossed.contains(&edge) { &BESIDE_CROSSING } else { &[0.5] };
             let seat = |left, along| Seat {
-                caption,
+                label,
                 line: edge,
                 side: if left { 1.0 } else { -1.0 },
                 along,
@@ -121,7 +122,7 @@ fn seats(skeleton: &Skeleton, caption: usize, crossed: &[usize]) -> Vec<Seat> {
 }
 
 fn is_on_line(skeleton: &Skeleton, seat: Seat) -> bool {
-    matches!(skeleton.captions[seat.caption].owner, CaptionOwner::Edge { .. })
+    matches!(skeleton.labels[seat.label].owner, Owner::Edge(_))
 }
 
 fn wants_of(
@@ -147,13 +148,13 @@ fn wants_of(
         let is_inside_bend = on_line && pose.curves[index].bend * seat.side < 0.0;
         if index != seat.line || is_inside_bend {
             let least = if index == seat.line { 0.0 } else { air };
-            want(Quantity::CaptionToLine(seat, index), least, room.air_to_line(skeleton, pose, index));
+            want(Quantity::LabelToLine(seat, index), least, room.air_to_line(skeleton, pose, index));
         }
     }
     for node in (0..skeleton.nodes.len()).filter(|&node| pose.radius(skeleton, node) > 0.0) {
         if node != own.ends[usize::from(seat.side > 0.0 || own.is_loop)] || (on_line && !own.is_loop) {
             want(
-                Quantity::CaptionToNode(seat, node),
+                Quantity::LabelToNode(seat, node),
                 air,
                 room.air_to_disc(pose.at(node), pose.radius(skeleton, node)),
             );
@@ -161,7 +162,7 @@ fn wants_of(
     }
     // Labels of one line move apart along it, or to its two sides.
     for &other in seated.iter().filter(|other| other.line != seat.line) {
-        want(Quantity::CaptionToCaption([seat, other]), air, room.air_to(&other.room(skeleton, pose)));
+        want(Quantity::LabelToLabel([seat, other]), air, room.air_to(&other.room(skeleton, pose)));
     }
     wants
 }

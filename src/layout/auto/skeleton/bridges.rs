@@ -4,7 +4,7 @@ use super::blocks::Block;
 use super::rows::Row;
 use super::tracks::Tracks;
 use super::web::{Dart, Web};
-use crate::layout::problem::{Particle, Side};
+use crate::layout::diagram::{Particle, Side};
 
 /// Of a dart, by the legs that lie beyond it and behind it.
 #[derive(Clone, Copy, Debug, PartialEq)]

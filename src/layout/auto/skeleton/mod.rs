@@ -1,4 +1,4 @@
-//! The problem as the search sees it, with all that follows from the graph alone.
+//! The diagram as the search sees it, with all that follows from the graph alone.
 
 pub(crate) mod blocks;
 pub(crate) mod bridges;
@@ -13,8 +13,8 @@ use tracks::Tracks;
 use web::{Dart, Line, Web};
 
 use crate::geometry::{Point, Vector};
+use crate::layout::diagram::{Circle, Diagram, Label, MeasureKind, Petal, Rank, Route};
 use crate::layout::numeric::subspace::Subspace;
-use crate::layout::problem::{Caption, MeasureKind, Problem, Route};
 
 /// The usual length of a line at natural size. It is about what a line has in a box, so that the same
 /// clearances suit both.
@@ -50,7 +50,7 @@ pub(crate) struct Skeleton {
     pub tracks: Tracks,
     pub bridges: Bridges,
     pub seams: Vec<Seam>,
-    pub captions: Vec<Caption>,
+    pub labels: Vec<Label>,
     pub hadrons: Vec<Vec<usize>>,
     pub free_legs: bool,
     /// Fixed lengths and directions, from measures and from the user's self-loops.
@@ -75,27 +75,24 @@ impl std::ops::Deref for Skeleton {
 }
 
 impl Skeleton {
-    pub fn new(problem: &Problem, seams: Vec<Seam>) -> Self {
-        let longest = problem.width.max(problem.height).max(1e-3);
-        let [width, height] = [problem.width, problem.height].map(|side| side.max(1e-3 * longest));
-        let unit = match problem.natural {
+    pub fn new(diagram: &Diagram, seams: Vec<Seam>) -> Self {
+        let longest = diagram.width.max(diagram.height).max(1e-3);
+        let [width, height] = [diagram.width, diagram.height].map(|side| side.max(1e-3 * longest));
+        let unit = match diagram.natural {
             Some(length) => length / USUAL_LENGTH,
             None => (width * height).sqrt().min(UNIT_IN_SHORT_SIDES * width.min(height)),
         };
-        let (size, natural) = ([width / unit, height / unit], problem.natural.is_some());
-        let mut web = Web::new(problem, unit);
-        let rows = rows::rows(problem, size, &mut web.nodes);
+        let (size, natural) = ([width / unit, height / unit], diagram.natural.is_some());
+        let mut web = Web::new(diagram, unit);
+        let rows = rows::rows(diagram, size, &mut web.nodes);
         let (hops, parts) = web.hops();
         let diameter = hops.iter().flatten().fold(1.0, |most, &hops| f64::max(most, hops));
         let spacing =
             (size[0] * size[1] / web.nodes.len() as f64).sqrt().min(size[0].max(size[1]) / diameter);
         let blocks = blocks::find(&web.nodes, &web.links);
         let tracks = Tracks::new(&web, seams.iter().map(|seam| seam.0));
-        let scaled = |caption: &Caption| Caption {
-            width: caption.width / unit,
-            height: caption.height / unit,
-            ..*caption
-        };
+        let scaled =
+            |label: &Label| Label { width: label.width / unit, height: label.height / unit, ..*label };
         let mut skeleton = Self {
             unit,
             size,
@@ -104,7 +101,7 @@ impl Skeleton {
             hops,
             parts,
             room: if natural { 1.0 } else { (spacing / ROOMY_SPACING).min(1.0) },
-            space: Subspace::of(problem, 2 * web.nodes.len() + web.lines.len() + 1, unit),
+            space: Subspace::of(diagram, 2 * web.nodes.len() + web.lines.len() + 1, unit),
             bridges: Bridges::new(&web, &blocks, &rows, &tracks),
             chord_of: tracks.chords(&web, &blocks),
             blocks,
@@ -112,19 +109,19 @@ impl Skeleton {
             tracks,
             web,
             seams,
-            captions: problem.captions.iter().map(scaled).collect(),
-            hadrons: problem.hadrons.clone(),
-            free_legs: problem.free_legs,
+            labels: diagram.labels.iter().map(scaled).collect(),
+            hadrons: diagram.hadrons.clone(),
+            free_legs: diagram.rows.iter().any(|row| row.order > Rank::Author),
             lengths: Vec::new(),
             headings: Vec::new(),
             anchored: false,
             can_flip: false,
         };
-        skeleton.add_measures(problem);
-        skeleton.add_routes(problem);
+        skeleton.add_measures(diagram);
+        skeleton.add_routes(diagram);
         skeleton.anchored =
             !skeleton.headings.is_empty() || skeleton.nodes.iter().any(|node| node.constrained);
-        skeleton.can_flip = skeleton.allows_flip(problem);
+        skeleton.can_flip = skeleton.allows_flip(diagram);
         if natural {
             skeleton.space.fix(skeleton.scale(), USUAL_LENGTH);
         } else {
@@ -133,8 +130,8 @@ impl Skeleton {
         skeleton
     }
 
-    fn add_measures(&mut self, problem: &Problem) {
-        for measure in &problem.measures {
+    fn add_measures(&mut self, diagram: &Diagram) {
+        for measure in &diagram.measures {
             let ends = [measure.from, measure.to];
             match measure.kind {
                 MeasureKind::Length(length) => self.lengths.push((ends, length / self.unit)),
@@ -143,15 +140,15 @@ impl Skeleton {
         }
     }
 
-    fn add_routes(&mut self, problem: &Problem) {
-        for (index, edge) in problem.edges.iter().enumerate() {
+    fn add_routes(&mut self, diagram: &Diagram) {
+        for (index, edge) in diagram.edges.iter().enumerate() {
             let Line { ends, is_loop, given_bend, ink, .. } = self.lines[index];
             if is_loop || !ink.visible || given_bend.is_some() {
                 self.space.fix(self.bend(index), given_bend.unwrap_or(0.0));
             }
             let (angle, length) = match edge.route {
-                Some(Route::Loop { angle, diameter }) if is_loop => (angle, diameter),
-                Some(Route::Petal { angle, length, .. }) if is_loop => (Some(angle), Some(length)),
+                Some(Route::Loop(Circle { angle, diameter })) if is_loop => (angle, diameter),
+                Some(Route::Petal(Petal { angle, length, .. })) if is_loop => (Some(angle), Some(length)),
                 _ => continue,
             };
             let spoke = |length: f64| length.abs() / (1.0 + self.web.lines[index].fullness) / self.unit;
@@ -169,7 +166,7 @@ impl Skeleton {
         self.headings.push(([from, to], heading));
     }
 
-    fn allows_flip(&self, problem: &Problem) -> bool {
+    fn allows_flip(&self, diagram: &Diagram) -> bool {
         let keeps = |terms: &[(usize, f64)], value: f64| {
             let heights = terms.iter().filter(|term| term.0 % 2 == 1).count();
             let balanced = value == 0.0 && terms.iter().map(|term| term.1).sum::<f64>().abs() < 1e-9;
@@ -178,7 +175,7 @@ impl Skeleton {
         let reversible =
             |row: &Row| row.legs.len() == 1 || row.legs.iter().all(|&leg| self.nodes[leg].movable);
         self.nodes.iter().all(|node| !node.pinned)
-            && problem.equations.iter().all(|equation| keeps(&equation.terms, equation.value))
+            && diagram.equations.iter().all(|equation| keeps(&equation.terms, equation.value))
             && self.headings.iter().all(|(_, heading)| heading.y.abs() < 1e-9)
             && self.lines.iter().all(|line| line.given_bend.is_none_or(|bend| bend == 0.0))
             && self.rows.iter().all(|row| row.along() == Some(1) && reversible(row))
@@ -215,7 +212,7 @@ impl Skeleton {
     /// How much a crossing of two lines counts.
     pub fn crossing_weight(&self, lines: [usize; 2]) -> f64 {
         let [first, second] = lines.map(|line| self.chord_of[line]);
-        let fermions = lines.iter().filter(|&&line| self.lines[line].ink.flows).count();
+        let fermions = lines.iter().filter(|&&line| self.lines[line].ink.has_arrow()).count();
         if first.is_some() && first == second {
             CHORD_CROSSING
         } else {

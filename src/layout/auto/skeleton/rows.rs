@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 
 use super::web::{Node, Web};
 use crate::geometry::{Point, Vector};
+use crate::layout::diagram::{Diagram, Rank, Side};
 use crate::layout::numeric::subspace::Subspace;
-use crate::layout::problem::{Problem, Side};
 
 /// A row stops this share of its side short of a corner that it shares with another row.
 const SHARED_CORNER: f64 = 0.2;
@@ -45,18 +45,19 @@ pub(crate) fn coordinate(point: Point, axis: usize) -> f64 {
 }
 
 /// One row for each side in use. A node named twice stays where it was named first.
-pub(crate) fn rows(problem: &Problem, size: [f64; 2], nodes: &mut [Node]) -> Vec<Row> {
+pub(crate) fn rows(diagram: &Diagram, size: [f64; 2], nodes: &mut [Node]) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
-    for (side, legs) in &problem.legs {
+    for crate::layout::diagram::Row { side, legs, order, .. } in &diagram.rows {
         for &leg in legs {
-            if nodes[leg].row.is_none() {
+            if nodes[leg].row.is_none() && !nodes[leg].pinned {
                 let index = rows.iter().position(|row| row.side == *side).unwrap_or(rows.len());
                 if index == rows.len() {
                     rows.push(Row { side: *side, legs: Vec::new(), slots: Vec::new() });
                 }
                 rows[index].legs.push(leg);
                 nodes[leg].row = Some(index);
-                nodes[leg].movable = problem.free_legs && !nodes[leg].pinned && !nodes[leg].darts.is_empty();
+                nodes[leg].movable =
+                    *order > Rank::Author && !nodes[leg].pinned && !nodes[leg].darts.is_empty();
             }
         }
     }

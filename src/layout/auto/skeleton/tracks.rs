@@ -2,7 +2,7 @@
 
 use super::blocks::{Block, is_simple};
 use super::web::{Dart, Web};
-use crate::layout::problem::Particle;
+use crate::layout::diagram::Particle;
 
 pub(crate) struct Tracks {
     /// For each end of each line, the dart by which its particle goes on from that vertex.
@@ -33,7 +33,9 @@ impl Tracks {
                 let is_free = web.ends_in_leg(start) && web.ends_in_leg(start.reversed());
                 match web.ink(start) {
                     ink if closed && ink.particle != Particle::Vector => tracks.closed.push(track),
-                    ink if !closed && (ink.flows || is_free || track.len() > 1) => tracks.open.push(track),
+                    ink if !closed && (ink.has_arrow() || is_free || track.len() > 1) => {
+                        tracks.open.push(track)
+                    }
                     _ => {}
                 }
             }
@@ -52,7 +54,7 @@ impl Tracks {
         }
         for particle in Particle::ALL {
             let with_end = |end: usize| -> Vec<Dart> {
-                let flows = |dart: &Dart| web.ink(*dart).flows && web.ink(*dart).particle == particle;
+                let flows = |dart: &Dart| web.ink(*dart).has_arrow() && web.ink(*dart).particle == particle;
                 web.departures(node)
                     .filter(|dart| dart.end == end && flows(dart) && self.partner(*dart).is_none())
                     .collect()

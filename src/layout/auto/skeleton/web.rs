@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use crate::layout::problem::{Edge, Ink, Problem, Route};
+use crate::layout::diagram::{Circle, Diagram, Edge, Ink, Petal, Route};
 
 /// Half the opening of a self-loop that shares its vertex, at most, and the air on each side of it.
 const WIDEST_PETAL: f64 = 36.0 * PI / 180.0;
@@ -76,20 +76,20 @@ pub(crate) struct Web {
 
 impl Web {
     /// With lengths in multiples of `unit`.
-    pub fn new(problem: &Problem, unit: f64) -> Self {
-        let mut nodes: Vec<Node> = (problem.nodes.iter())
+    pub fn new(diagram: &Diagram, unit: f64) -> Self {
+        let mut nodes: Vec<Node> = (diagram.nodes.iter())
             .map(|node| Node {
-                radius: node.radius.max(0.0) / unit,
+                radius: node.outline.radius() / unit,
                 pinned: node.pinned.is_some(),
                 constrained: node.pinned.is_some(),
                 ..Node::default()
             })
             .collect();
-        let measured = problem.measures.iter().flat_map(|measure| [measure.from, measure.to]);
-        let related = problem.equations.iter().flat_map(|equation| &equation.terms).map(|term| term.0 / 2);
+        let measured = diagram.measures.iter().flat_map(|measure| [measure.from, measure.to]);
+        let related = diagram.equations.iter().flat_map(|equation| &equation.terms).map(|term| term.0 / 2);
         measured.chain(related).for_each(|node| nodes[node].constrained = true);
-        let line = |(index, edge)| add_line(&mut nodes, index, edge, opening(problem, edge), unit);
-        let lines: Vec<Line> = problem.edges.iter().enumerate().map(line).collect();
+        let line = |(index, edge)| add_line(&mut nodes, index, edge, opening(diagram, edge), unit);
+        let lines: Vec<Line> = diagram.edges.iter().enumerate().map(line).collect();
         let links = link(&mut nodes, &lines);
         Self { nodes, lines, links }
     }
@@ -174,15 +174,15 @@ impl Web {
 }
 
 /// Circles through one point overlap unless there are just two, back to back. More become drops.
-fn opening(problem: &Problem, edge: &Edge) -> f64 {
+fn opening(diagram: &Diagram, edge: &Edge) -> f64 {
     match edge.route {
-        Some(Route::Petal { opening, .. }) => return opening.clamp(BESIDE_PETAL, FRAC_PI_2),
-        Some(Route::Loop { angle, diameter }) if angle.or(diameter).is_some() => return FRAC_PI_2,
+        Some(Route::Petal(Petal { opening, .. })) => return opening.clamp(BESIDE_PETAL, FRAC_PI_2),
+        Some(Route::Loop(Circle { angle, diameter })) if angle.or(diameter).is_some() => return FRAC_PI_2,
         _ if edge.from != edge.to => return FRAC_PI_2,
         _ => {}
     }
     let here = || {
-        problem.edges.iter().filter(|other| other.ink.visible && [other.from, other.to].contains(&edge.from))
+        diagram.edges.iter().filter(|other| other.ink.visible && [other.from, other.to].contains(&edge.from))
     };
     let loops = here().filter(|other| other.from == other.to).count();
     let share = match (loops, here().count() - loops) {

@@ -7,10 +7,10 @@ use super::planar;
 use crate::geometry::{Point, Vector};
 use crate::layout::auto::skeleton::Skeleton;
 use crate::layout::auto::skeleton::rows::{self, Seating};
+use crate::layout::diagram::Side;
 use crate::layout::numeric::cholesky::Symmetric;
 use crate::layout::numeric::order::Order;
 use crate::layout::numeric::random::Random;
-use crate::layout::problem::Side;
 
 /// Barycentric drawings crowd their inner nodes. Each round stiffens the long springs to even them out.
 const EVENING_ROUNDS: usize = 5;

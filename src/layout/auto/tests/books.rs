@@ -78,7 +78,8 @@ fn a_fermion_line_runs_straight_under_its_photons() {
 fn a_tadpole_sits_on_its_level_line() {
     let picture = Graph::new("i", "o", "iao aa").draw();
     assert!(picture.is_level("iao"));
-    let Route::Loop { angle: Some(angle), diameter: Some(diameter) } = picture.drawing.routes[2] else {
+    let Route::Loop(Circle { angle: Some(angle), diameter: Some(diameter) }) = picture.drawing.lines[2].route
+    else {
         panic!("not a complete loop")
     };
     assert!((angle - PI / 2.0).abs() < 1e-6 && diameter > 20.0);
@@ -90,14 +91,14 @@ fn legs_keep_their_order_unless_they_are_free() {
     let ordered = graph.draw();
     assert!(ordered.at('i').y < ordered.at('j').y && ordered.at('o').y < ordered.at('p').y);
     assert_eq!(ordered.crossings(), 1);
-    graph.problem.free_legs = true;
+    free_legs(&mut graph.diagram);
     assert_eq!(graph.draw().crossings(), 0);
 }
 
 #[test]
 fn free_legs_stay_in_order_when_nothing_is_gained() {
     let mut graph = Graph::new("ij", "opq", "iaj ab bo bp bq");
-    graph.problem.free_legs = true;
+    free_legs(&mut graph.diagram);
     for picture in graph.pictures() {
         assert!(["ij", "op", "pq"].iter().all(|pair| {
             let heights: Vec<f64> = pair.chars().map(|leg| picture.at(leg).y).collect();

@@ -1,7 +1,8 @@
 //! What the user gives is respected.
 
 use super::*;
-use crate::layout::problem::{Equation, Impossible, Measure, MeasureKind};
+use crate::layout::diagram::{Circle, Equation, Measure, MeasureKind};
+use crate::layout::drawing::Impossible;
 
 fn s_channel() -> Graph {
     Graph::new("ij", "op", "ab iaj obp")
@@ -9,7 +10,7 @@ fn s_channel() -> Graph {
 
 fn measure(graph: &mut Graph, from: char, to: char, kind: MeasureKind) {
     let (from, to) = (graph.index(from), graph.index(to));
-    graph.problem.measures.push(Measure { from, to, kind });
+    graph.diagram.measures.push(Measure { from, to, kind });
 }
 
 #[test]
@@ -35,7 +36,7 @@ fn redundant_equations_hold() {
     let (a, b) = (graph.index('a'), graph.index('b'));
     let rise =
         |scale: f64| Equation { terms: vec![(2 * b + 1, scale), (2 * a + 1, -scale)], value: 20.0 * scale };
-    graph.problem.equations = vec![rise(1.0), rise(-3.0)];
+    graph.diagram.equations = vec![rise(1.0), rise(-3.0)];
     let picture = graph.draw();
     assert!((picture.at('b').y - picture.at('a').y - 20.0).abs() < 1e-9);
 }
@@ -51,14 +52,14 @@ fn measures_hold_or_are_named() {
     assert!((chord.length() - 30.0).abs() < 1e-6 && (chord.angle() - 0.5).abs() < 1e-6);
     assert!((picture.at('i').distance(picture.at('a')) - 60.0).abs() < 1e-6);
     measure(&mut graph, 'b', 'a', MeasureKind::Length(40.0));
-    assert_eq!(solve(&graph.problem), Err(Impossible(vec![0, 3])));
+    assert_eq!(solve(&graph.diagram), Err(Impossible(vec![0, 3])));
 }
 
 #[test]
 fn tension_shortens_a_line() {
     let lengths = [0.3, 1.0, 2.0, 8.0].map(|tension| {
         let mut graph = s_channel();
-        graph.problem.edges[0].tension = tension;
+        graph.diagram.edges[0].tension = tension;
         graph.draw().arcs()[0].chord_length
     });
     assert!(lengths.windows(2).all(|pair| pair[1] < pair[0] - 1.0), "{lengths:?}");
@@ -67,15 +68,15 @@ fn tension_shortens_a_line() {
 #[test]
 fn given_routes_are_kept_and_the_rest_avoid_them() {
     let mut graph = Graph::new("i", "o", "ab ab ia bo");
-    graph.problem.edges[0].route = Some(Route::Arc(0.8));
-    let routes = graph.draw().drawing.routes;
+    graph.diagram.edges[0].route = Some(Route::Arc(0.8));
+    let routes = routes(&graph.draw().drawing);
     assert!(matches!(routes[..2], [Route::Arc(0.8), Route::Arc(..-0.5)]));
 
     let mut graph = Graph::new("i", "o", "aa iao");
-    graph.problem.edges[0].route = Some(Route::Loop { angle: Some(-PI / 2.0), diameter: None });
+    graph.diagram.edges[0].route = Some(Route::Loop(Circle { angle: Some(-PI / 2.0), diameter: None }));
     let picture = graph.draw();
     assert!(
-        matches!(picture.drawing.routes[0], Route::Loop { angle: Some(angle), .. } if angle == -PI / 2.0)
+        matches!(picture.drawing.lines[0].route, Route::Loop(Circle { angle: Some(angle), .. }) if angle == -PI / 2.0)
     );
     assert!(picture.arcs().iter().all(|arc| arc.stays_within([WIDTH, HEIGHT])));
 }
@@ -94,7 +95,7 @@ fn a_line_bows_round_frozen_vertices() {
 fn blobs_are_cleared() {
     let mut graph = Graph::new("ij", "op", "iabo jcdp ac bd");
     let blob = graph.index('a');
-    graph.problem.nodes[blob].radius = 25.0;
+    graph.diagram.nodes[blob].outline = Outline::circle(25.0);
     let picture = graph.draw();
     let mut others = picture.arcs().into_iter().filter(|arc| !arc.ends.contains(&picture.at('a')));
     assert!(others.all(|arc| arc.distance(picture.at('a')) > 28.0));
@@ -103,12 +104,12 @@ fn blobs_are_cleared() {
 #[test]
 fn phantoms_pull_but_may_be_crossed() {
     let mut graph = Graph::new("ij", "op", "ip jo");
-    graph.problem.edges[1].ink.visible = false;
-    assert_eq!(graph.draw().drawing.routes, [Route::Arc(0.0); 2]);
+    graph.diagram.edges[1].ink.visible = false;
+    assert_eq!(routes(&graph.draw().drawing), [Route::Arc(0.0); 2]);
 
     let plain = s_channel();
     let mut pulled = plain.clone();
     let phantom = Edge { ink: Ink::default(), tension: 4.0, ..edge(plain.index('j'), plain.index('a')) };
-    pulled.problem.edges.push(phantom);
+    pulled.diagram.edges.push(phantom);
     assert!(pulled.draw().at('a').y > plain.draw().at('a').y + 5.0);
 }

@@ -1,10 +1,10 @@
 //! Large, tangled and degenerate problems.
 
 use super::*;
-use crate::layout::problem::{Equation, Measure, MeasureKind};
+use crate::layout::diagram::{Equation, Measure, MeasureKind};
 
 /// A planar graph with a leg at each corner, made by drawing lines across the faces of a square.
-fn planar_graph(loops: usize, random: &mut Random) -> Problem {
+fn planar_graph(loops: usize, random: &mut Random) -> Diagram {
     let mut faces = vec![vec![0, 1, 2, 3]];
     let mut count = 4;
     for _ in 1..loops {
@@ -34,13 +34,15 @@ fn planar_graph(loops: usize, random: &mut Random) -> Problem {
         sides.map(|(a, b)| (a.min(b), a.max(b))).chain((0..4).map(|at| (at, count + at))).collect();
     pairs.sort_unstable();
     pairs.dedup();
-    Problem {
+    Diagram {
         width: 2.0 * WIDTH,
         height: 2.0 * HEIGHT,
         nodes: vec![Node::default(); count + 4],
         edges: pairs.into_iter().map(|(from, to)| edge(from, to)).collect(),
-        legs: vec![(Side::Left, vec![count, count + 1]), (Side::Right, vec![count + 3, count + 2])],
-        ..Problem::default()
+        rows: [(Side::Left, vec![count, count + 1]), (Side::Right, vec![count + 3, count + 2])]
+            .map(|(side, legs)| Row { side, legs, ..Row::default() })
+            .into(),
+        ..Diagram::default()
     }
 }
 
@@ -48,17 +50,17 @@ fn planar_graph(loops: usize, random: &mut Random) -> Problem {
 fn planar_graphs_have_no_crossings() {
     let mut random = Random::new(3);
     for loops in [3, 4, 5, 6, 8, 12, 22] {
-        let mut problem = planar_graph(loops, &mut random);
+        let mut diagram = planar_graph(loops, &mut random);
         match loops % 3 {
-            0 => problem.legs.clear(),
+            0 => diagram.rows.clear(),
             1 => {}
             _ => {
-                problem.legs[0].1.reverse();
-                problem.free_legs = true;
+                diagram.rows[0].legs.reverse();
+                free_legs(&mut diagram);
             }
         }
-        let drawing = solve(&problem).unwrap();
-        let arcs = arcs(&problem, &drawing);
+        let drawing = solve(&diagram).unwrap();
+        let arcs = arcs(&diagram, &drawing);
         assert_eq!(crossings(&arcs), 0, "{loops} loops");
         for &at in &drawing.positions {
             assert!(arcs.iter().all(|arc| arc.ends.contains(&at) || arc.distance(at) > 4.0), "{loops} loops");
@@ -78,74 +80,81 @@ fn pick<T: Copy>(random: &mut Random, choices: &[T]) -> T {
 }
 
 /// Anything that the interface allows. The constraints are read off one set of positions, so they agree.
-fn arbitrary(random: &mut Random) -> Problem {
+fn arbitrary(random: &mut Random) -> Diagram {
     let count = 1 + random.below(8);
     let [width, height] = [0, 1].map(|_| pick(random, &[0.0, 3.0, 100.0, 100.0, 150.0, 150.0, 4000.0]));
     let witness: Vec<Point> =
         (0..count).map(|_| Point::new(width * random.unit(), height * random.unit())).collect();
-    let mut problem = Problem { width, height, free_legs: random.below(2) == 0, ..Problem::default() };
+    let order = pick(random, &[Rank::Taste, Rank::Author]);
+    let mut diagram = Diagram { width, height, ..Diagram::default() };
     let pinning = pick(random, &[0.0, 0.0, 0.3, 1.0]);
     for &at in &witness {
         let radius = pick(random, &[0.0, 0.0, 0.0, 2.0, 80.0]);
-        problem.nodes.push(Node { pinned: (random.unit() < pinning).then_some(at), radius });
+        diagram.nodes.push(Node {
+            pinned: (random.unit() < pinning).then_some(at),
+            outline: Outline::circle(radius),
+            ..Node::default()
+        });
     }
     for _ in 0..random.below(2 * count + 1) {
         let (from, to) = (random.below(count), random.below(count));
         let route = match from == to {
-            true => Route::Loop {
+            true => Route::Loop(Circle {
                 angle: pick(random, &[None, Some(2.0)]),
                 diameter: pick(random, &[None, Some(0.0), Some(20.0)]),
-            },
+            }),
             false => Route::Arc(pick(random, &[0.0, 1.0, -0.4, 50.0])),
         };
         let tension = pick(random, &[1.0, 1.0, 1.0, 0.0, -2.0, 1e9, 1e-9]);
-        let (visible, flows) = (random.below(8) > 0, random.below(2) == 0);
-        problem.edges.push(Edge {
+        let (visible, arrow) = (random.below(8) > 0, pick(random, &[Some(Arrow::Forward), None]));
+        diagram.edges.push(Edge {
             from,
             to,
             tension,
             route: (random.below(6) == 0).then_some(route),
-            ink: Ink { visible, flows, ..PLAIN },
+            ink: Ink { visible, arrow, ..PLAIN },
+            ..Edge::default()
         });
     }
     for _ in 0..random.below(4) {
         let side = pick(random, &[Side::Left, Side::Right, Side::Top, Side::Bottom, Side::Surround]);
-        problem.legs.push((side, (0..random.below(4)).map(|_| random.below(count)).collect()));
+        let legs = (0..random.below(4)).map(|_| random.below(count)).collect();
+        diagram.rows.push(Row { side, legs, order, ..Row::default() });
     }
     for _ in 0..pick(random, &[0, 0, 1, 3]) {
         let (from, to) = (random.below(count), random.below(count));
         let chord = witness[from].to(witness[to]);
         match random.below(3) {
-            0 => problem.measures.push(Measure { from, to, kind: MeasureKind::Length(chord.length()) }),
+            0 => diagram.measures.push(Measure { from, to, kind: MeasureKind::Length(chord.length()) }),
             1 if chord.length() > 0.01 => {
-                problem.measures.push(Measure { from, to, kind: MeasureKind::Angle(chord.angle()) })
+                diagram.measures.push(Measure { from, to, kind: MeasureKind::Angle(chord.angle()) })
             }
-            _ => problem
+            _ => diagram
                 .equations
                 .push(Equation { terms: vec![(2 * to, 1.0), (2 * from, -1.0)], value: chord.x }),
         }
     }
-    problem
+    diagram
 }
 
 #[test]
 fn anything_gets_a_finite_repeatable_drawing_that_keeps_its_constraints() {
     for seed in 0..150 {
-        let problem = arbitrary(&mut Random::new(seed));
-        let drawing = solve(&problem).unwrap_or_else(|error| panic!("seed {seed}: {error:?}"));
-        assert!(seed % 10 > 0 || solve(&problem).as_ref() == Ok(&drawing), "seed {seed}");
+        let diagram = arbitrary(&mut Random::new(seed));
+        let drawing = solve(&diagram).unwrap_or_else(|error| panic!("seed {seed}: {error:?}"));
+        assert!(seed % 10 > 0 || solve(&diagram).as_ref() == Ok(&drawing), "seed {seed}");
         let at = &drawing.positions;
         assert!(at.iter().all(|at| (at.x + at.y).is_finite()), "seed {seed}");
         assert!(
-            arcs(&problem, &drawing).iter().all(|arc| (arc.bend + arc.ends[1].x).is_finite()),
+            arcs(&diagram, &drawing).iter().all(|arc| (arc.bend + arc.ends[1].x).is_finite()),
             "seed {seed}"
         );
-        assert!(problem.nodes.iter().zip(at).all(|(node, at)| node.pinned.is_none_or(|pin| pin == *at)));
-        for Equation { terms, value } in &problem.equations {
+        assert!(diagram.nodes.iter().zip(at).all(|(node, at)| node.pinned.is_none_or(|pin| pin == *at)));
+        for Equation { terms, value } in &diagram.equations {
             let sum: f64 = terms.iter().map(|&(variable, share)| share * at[variable / 2].x).sum();
             assert!((sum - value).abs() < 1e-6, "seed {seed}");
         }
-        for measure in &problem.measures {
+        for measure in &diagram.measures {
             let chord = at[measure.from].to(at[measure.to]);
             let wanted = match measure.kind {
                 MeasureKind::Length(length) => Vector::from_angle(chord.angle()) * length,
@@ -153,7 +162,7 @@ fn anything_gets_a_finite_repeatable_drawing_that_keeps_its_constraints() {
             };
             assert!((chord - wanted).length() < 1e-6, "seed {seed}");
         }
-        for (edge, route) in problem.edges.iter().zip(&drawing.routes) {
+        for (edge, route) in diagram.edges.iter().zip(&routes(&drawing)) {
             assert!(!matches!(edge.route, Some(given @ Route::Arc(_)) if given != *route), "seed {seed}");
         }
     }
@@ -161,8 +170,5 @@ fn anything_gets_a_finite_repeatable_drawing_that_keeps_its_constraints() {
 
 #[test]
 fn an_empty_problem_has_an_empty_drawing() {
-    assert_eq!(
-        solve(&Problem::default()),
-        Ok(Drawing { size: [0.0; 2], positions: Vec::new(), routes: Vec::new() })
-    );
+    assert_eq!(solve(&Diagram::default()), Ok(Drawing::default()));
 }

@@ -7,34 +7,35 @@ use std::f64::consts::PI;
 use super::pose::curve::Curve;
 use super::solve;
 use crate::geometry::{Point, Vector};
+use crate::layout::diagram::{Circle, Diagram, Edge, Ink, Node, Particle, Petal, Route, Side};
+use crate::layout::drawing::Drawing;
 use crate::layout::numeric::random::Random;
-use crate::layout::problem::{Drawing, Edge, Ink, Node, Particle, Problem, Route, Side};
 
 const WIDTH: f64 = 140.0;
 const HEIGHT: f64 = 100.0;
 const PLAIN: Ink =
-    Ink { visible: true, flows: false, particle: Particle::Matter, reach: 0.5, patterned: false, marks: 0 };
+    Ink { visible: true, arrow: None, particle: Particle::Matter, reach: 0.5, patterned: false, marks: 0 };
 
-/// A problem whose nodes are single letters.
+/// A diagram whose nodes are single letters.
 #[derive(Clone)]
 struct Graph {
     names: Vec<char>,
-    problem: Problem,
+    diagram: Diagram,
 }
 
 impl Graph {
     /// Each word of `paths` is a chain of lines. One that starts with `>` is a fermion line.
     fn new(left: &str, right: &str, paths: &str) -> Self {
-        let problem = Problem { width: WIDTH, height: HEIGHT, ..Problem::default() };
-        let mut graph = Self { names: Vec::new(), problem };
+        let diagram = Diagram { width: WIDTH, height: HEIGHT, ..Diagram::default() };
+        let mut graph = Self { names: Vec::new(), diagram };
         graph.add_legs(Side::Left, left);
         graph.add_legs(Side::Right, right);
         for path in paths.split_whitespace() {
             let nodes: Vec<usize> =
                 path.trim_start_matches('>').chars().map(|name| graph.add(name)).collect();
-            let flows = path.starts_with('>');
-            graph.problem.edges.extend(
-                nodes.windows(2).map(|pair| Edge { ink: Ink { flows, ..PLAIN }, ..edge(pair[0], pair[1]) }),
+            let arrow = path.starts_with('>').then_some(Arrow::Forward);
+            graph.diagram.edges.extend(
+                nodes.windows(2).map(|pair| Edge { ink: Ink { arrow, ..PLAIN }, ..edge(pair[0], pair[1]) }),
             );
         }
         graph
@@ -43,14 +44,14 @@ impl Graph {
     fn add(&mut self, name: char) -> usize {
         if !self.names.contains(&name) {
             self.names.push(name);
-            self.problem.nodes.push(Node::default());
+            self.diagram.nodes.push(Node::default());
         }
         self.index(name)
     }
 
     fn add_legs(&mut self, side: Side, names: &str) {
         let legs = names.chars().map(|name| self.add(name)).collect();
-        self.problem.legs.push((side, legs));
+        self.diagram.rows.push(Row { side, legs, ..Row::default() });
     }
 
     fn index(&self, name: char) -> usize {
@@ -59,25 +60,33 @@ impl Graph {
 
     fn pin(&mut self, name: char, x: f64, y: f64) {
         let index = self.index(name);
-        self.problem.nodes[index].pinned = Some(Point::new(x, y));
+        self.diagram.nodes[index].pinned = Some(Point::new(x, y));
     }
 
     fn draw(&self) -> Picture {
-        Picture { graph: self.clone(), drawing: solve(&self.problem).unwrap() }
+        Picture { graph: self.clone(), drawing: solve(&self.diagram).unwrap() }
     }
 
     /// The graph with its lines given in several orders, none of which may matter.
     fn pictures(mut self) -> impl Iterator<Item = Picture> {
         let mut random = Random::new(7);
         (0..4).map(move |_| {
-            random.shuffle(&mut self.problem.edges);
+            random.shuffle(&mut self.diagram.edges);
             self.draw()
         })
     }
 }
 
 fn edge(from: usize, to: usize) -> Edge {
-    Edge { from, to, tension: 1.0, route: None, ink: PLAIN }
+    Edge { from, to, ink: PLAIN, ..Edge::default() }
+}
+
+fn free_legs(diagram: &mut Diagram) {
+    diagram.rows.iter_mut().for_each(|row| row.order = Rank::Taste);
+}
+
+fn routes(drawing: &Drawing) -> Vec<Route> {
+    drawing.lines.iter().map(|line| line.route).collect()
 }
 
 struct Picture {
@@ -91,7 +100,7 @@ impl Picture {
     }
 
     fn arcs(&self) -> Vec<Curve> {
-        arcs(&self.graph.problem, &self.drawing)
+        arcs(&self.graph.diagram, &self.drawing)
     }
 
     fn between(&self, from: char, to: char) -> Vec<Curve> {
@@ -135,17 +144,17 @@ impl Picture {
 }
 
 /// Every visible line, with a self-loop as two semicircles.
-fn arcs(problem: &Problem, drawing: &Drawing) -> Vec<Curve> {
+fn arcs(diagram: &Diagram, drawing: &Drawing) -> Vec<Curve> {
     let mut arcs = Vec::new();
-    for (edge, route) in problem.edges.iter().zip(&drawing.routes).filter(|(edge, _)| edge.ink.visible) {
+    for (edge, route) in diagram.edges.iter().zip(routes(drawing)).filter(|(edge, _)| edge.ink.visible) {
         let from = drawing.positions[edge.from];
-        match *route {
+        match route {
             Route::Arc(bend) => arcs.push(Curve::new(from, drawing.positions[edge.to], bend)),
-            Route::Petal { angle, length, opening } => {
+            Route::Petal(Petal { angle, length, opening }) => {
                 let tip = from.moved(Vector::from_angle(angle) * length);
                 arcs.extend([0.5, -0.5].map(|half| Curve::new(from, tip, libm::tan(half * opening))));
             }
-            Route::Loop { angle, diameter } => {
+            Route::Loop(Circle { angle, diameter }) => {
                 let far = from.moved(Vector::from_angle(angle.unwrap()) * diameter.unwrap());
                 arcs.extend([1.0, -1.0].map(|bend| Curve::new(from, far, bend)));
             }

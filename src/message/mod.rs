@@ -1,10 +1,31 @@
-//! Requests and replies as flat lists of numbers. `lua/core/message.lua` is the other end.
+//! Typed values as flat lists of numbers. Each type also states its own form, and `lua/core/encoding.lua` follows
+//! that statement. So a field is declared once, in Rust, and Lua only names it in a table.
+
+mod declare;
+#[cfg(test)]
+mod tests;
+mod values;
+
+pub(crate) use declare::{one_of, record, words};
 
 use crate::error::{Error, Result};
 
+/// What can travel between Lua and the searches.
+pub(crate) trait Encoded: Sized {
+    fn read(reader: &mut Reader) -> Result<Self>;
+    fn write(&self, writer: &mut Writer);
+    /// Appends the form of the type: `number`, `index`, `count`, `flag`, `text`, `?FORM` for an option, `[FORM]` for a
+    /// list, `<word word>` for a choice of words, or `{name FORM name FORM}` for a record.
+    fn form(out: &mut String);
+    /// A record leaves such a field out.
+    fn is_absent(&self) -> bool {
+        false
+    }
+}
+
 pub(crate) struct Reader<'a>(pub &'a [f64]);
 
-fn garbled() -> Error {
+pub(crate) fn garbled() -> Error {
     Error::Invalid("the request is garbled".into())
 }
 
@@ -17,7 +38,7 @@ impl Reader<'_> {
     }
 
     pub fn number(&mut self) -> Result<f64> {
-        self.optional()?.filter(|number| number.is_finite()).ok_or_else(garbled)
+        self.optional()?.filter(|number| number.abs() <= f64::MAX).ok_or_else(garbled)
     }
 
     pub fn flag(&mut self) -> Result<bool> {
@@ -35,7 +56,11 @@ impl Reader<'_> {
 
     /// A count, and then that many items.
     pub fn list<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
-        (0..self.count()?).map(|_| item(self)).collect()
+        let mut items = Vec::new();
+        for _ in 0..self.count()? {
+            items.push(item(self)?);
+        }
+        Ok(items)
     }
 }
 

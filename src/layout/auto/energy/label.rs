@@ -4,7 +4,7 @@ use crate::geometry::{Point, Vector};
 use crate::layout::auto::pose::Pose;
 use crate::layout::auto::pose::curve::Curve;
 use crate::layout::auto::skeleton::Skeleton;
-use crate::layout::problem::CaptionOwner;
+use crate::layout::diagram::Owner;
 
 /// In bp: from a label to its own ink, what a momentum arrow adds to that, and half an arrowhead's width.
 const GAP: f64 = 2.0;
@@ -13,10 +13,10 @@ const ARROWHEAD: f64 = 3.0;
 /// In bp: the shortest momentum arrow.
 const ARROW_LENGTH: f64 = 18.0;
 
-/// Where a caption is taken to sit.
+/// Where a label is taken to sit.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Seat {
-    pub caption: usize,
+    pub label: usize,
     pub line: usize,
     /// 1 for the left of the line and -1 for its right. For a leg, 1 at the line's end and -1 at its start.
     pub side: f64,
@@ -34,16 +34,18 @@ pub(crate) struct Room {
 
 impl Seat {
     pub fn room(self, skeleton: &Skeleton, pose: &Pose) -> Room {
-        let (caption, line) = (skeleton.captions[self.caption], &skeleton.lines[self.line]);
+        let (label, line) = (skeleton.labels[self.label], &skeleton.lines[self.line]);
         let curve = &pose.curves[self.line];
-        let mut half = Vector::new(0.5 * caption.width * self.grown, 0.5 * caption.height);
+        let mut half = Vector::new(0.5 * label.width * self.grown, 0.5 * label.height);
         let along = curve.ends[0].to(curve.ends[1]) * (1.0 / curve.chord_length);
-        let (foot, outward, gap) = match caption.owner {
-            CaptionOwner::Node(node) => {
+        let (foot, outward, gap) = match label.owner {
+            Owner::Node(node) => {
                 (pose.at(node), -curve.tangents[usize::from(self.side > 0.0)], skeleton.nodes[node].radius)
             }
-            CaptionOwner::Edge { momentum, .. } => {
-                let ink = line.ink.reach.max(if line.ink.flows { ARROWHEAD / skeleton.unit } else { 0.0 });
+            Owner::Edge(_) => {
+                let momentum = label.momentum;
+                let ink =
+                    line.ink.reach.max(if line.ink.has_arrow() { ARROWHEAD / skeleton.unit } else { 0.0 });
                 if momentum {
                     half.x = half.x.max(0.5 * ARROW_LENGTH / skeleton.unit * along.x.abs());
                 }
