@@ -7,7 +7,9 @@ use std::f64::consts::PI;
 use super::pose::curve::Curve;
 use super::solve;
 use crate::geometry::{Point, Vector};
-use crate::layout::diagram::{Circle, Diagram, Edge, Ink, Node, Particle, Petal, Route, Side};
+use crate::layout::diagram::{
+    Arrow, Circle, Diagram, Edge, Ink, Node, Outline, Particle, Petal, Rank, Route, Row, Side,
+};
 use crate::layout::drawing::Drawing;
 use crate::layout::numeric::random::Random;
 
