@@ -3,7 +3,7 @@ std = "lua53"
 max_line_length = 160
 exclude_files = { "build", "dist", "target" }
 read_globals = {
-  "kpse", "lfs", "luamplib", "luatexbase", "md5", "mplib", "node", "status", "tex", "texio", "token",
+  "kpse", "lfs", "luamplib", "luatexbase", "md5", "mplib", "node", "pdf", "status", "tex", "texio", "token",
   lua = { fields = { "get_functions_table", "newtable" } },
   os = { fields = { "name", "type", "uname" } },
 }

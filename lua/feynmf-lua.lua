@@ -88,6 +88,7 @@ local function add(command)
   local current = diagrams[#diagrams]
   -- The notation is loaded when a document first uses it.
   if command.name:find("^notation ") then return require("feynmf-lua-notation-command").run(command, current) end
+  if command.name:find("^process ") then return require("feynmf-lua-process-command").run(command, current) end
   if current then
     diagram.add(current, command)
   else
@@ -128,6 +129,8 @@ lua.get_functions_table()[print_ink] = function() diagram.print_ink(diagrams[#di
 token.set_lua("fmf@luaink", print_ink, "global")
 
 define("fmf@luacollect", function() literals.collect(token.scan_string()) end)
+
+define("fmf@luaopacities", function() require("feynmf-lua-output-luamplib").add_opacities(token.scan_string()) end)
 
 -- \fmf@luabox<1 if the diagram is tagged>. The box holds what luamplib has left besides the ink.
 define("fmf@luabox", function()

@@ -31,8 +31,9 @@ local files = require "feynmf-lua-base-files"
 ---@field shapes table<string, table>
 ---@field shape_names string[]
 ---@field fills table<string, table>
+---@field measures table<string, number>  in bp
 ---@field options fmf.Option[]
-local traits = { styles = {}, style_names = {}, shapes = {}, shape_names = {}, fills = {}, options = {} }
+local traits = { styles = {}, style_names = {}, shapes = {}, shape_names = {}, fills = {}, measures = {}, options = {} }
 
 local add = {}
 
@@ -47,6 +48,8 @@ function add.shape(row)
 end
 
 function add.fill(row) traits.fills[row.name] = row end
+
+function add.measure(row) traits.measures[row.name] = row.bp end
 
 function add.option(row)
   row.field = row.field or row.name:gsub("%.", "_")

@@ -104,16 +104,22 @@ end
 
 local function last_labels(model) return labels.finish(model) .. (model.settings.debug and show_names(model) or "") end
 
-local function baseline_level(self, model)
-  local wanted = self.settings.baseline
-  if wanted == "bottom" or wanted == "axis" then return nil end
-  local vertex = model.by_key[names.parse(wanted).key or ""]
-  if vertex then return (select(2, model:position(vertex))) end
-  report.error(
-    self.settings.place,
-    ("baseline=%s names no vertex"):format(wanted),
-    report.suggestion(wanted, table.move(Model.names(model.vertices), 1, #model.vertices, 3, { "axis", "bottom" }))
-  )
+local BASELINES = { "axis", "bottom", "top", "through" }
+
+-- The height that `baseline` names, or the side of the box. A vertex that is called top or through wins.
+local function baseline_level(settings, model)
+  local wanted = settings.baseline
+  if wanted == "bottom" or wanted == "axis" then return wanted end
+  local function named(name) return model.by_key[names.parse(name).key or ""] end
+  -- A running head may have put the name in capitals.
+  local vertex = not settings.term and (named(wanted) or named(wanted:lower()))
+  local y = vertex and select(2, model:position(vertex)) or wanted == "through" and model.through
+  if y then return y * settings.scale end
+  if not vertex and wanted ~= "top" and wanted ~= "through" then
+    local known = table.move(Model.names(model.vertices), 1, #model.vertices, #BASELINES + 1, { table.unpack(BASELINES) })
+    report.error(settings.place, ("baseline=%s names no vertex"):format(wanted), report.suggestion(wanted, known))
+  end
+  return wanted == "top" and wanted or "axis"
 end
 
 --- Runs MetaPost, and reports what went wrong.
@@ -123,7 +129,7 @@ function diagram.run(self, place)
   local settings, job = self.settings, self.job
   -- amsmath's measuring pass needs only the size.
   self.skipped = settings.muted
-    and not settings.natural
+    and not settings.unsized
     and settings.box == "declared"
     and (settings.baseline == "bottom" or settings.baseline == "axis")
   if self.skipped then return end
@@ -151,8 +157,7 @@ function diagram.run(self, place)
     if placed.label.box then self.placed[#self.placed + 1] = placed end
   end
   self.may_vanish = not (settings.modern or settings.muted or has_background(result.model))
-  self.level = baseline_level(self, result.model)
-  self.level = self.level and self.level * scale
+  self.level = baseline_level(settings, result.model)
   local bounds = result.figure and result.figure:boundingbox()
   if bounds and bounds[1] <= bounds[3] then
     self.figure, self.bounds = result.figure, bounds

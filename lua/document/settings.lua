@@ -23,10 +23,25 @@ local settings = {}
 ---@field shrink? number  applied to the decorations before scaling
 ---@field box_width number  in sp, after scaling
 ---@field box_height number
+---@field crossings "gaps"|"plain"
+---@field baseline_shift? number  in sp. With it the point that `baseline` names goes by the text's baseline, not the axis
+---@field term boolean  it stands in a formula, and no key gave its baseline
+---@field unsized boolean  it has no size in parentheses
+---@field fit? fmf.Fit
+---@field wants_nodes boolean  TikZ is to know where its vertices are
+
+---@class fmf.Fit  The size that ink and labels are to have, in bp before scaling.
+---@field width? number
+---@field height? number
+---@field shrink_width? boolean  the width is only a limit
+---@field shrink_height? boolean
+---@field shrink_only boolean  so is every side that is given
 
 local SP = lengths.SP_PER_BP
 local MAX_SIZE = 0x3FFFFFFF
 local MIN_USUAL_LENGTH, MAX_USUAL_LENGTH, FALLBACK_LENGTH = 1, 1000, 40
+--- In sp. The notation takes a smaller width for that of the pen.
+local MIN_FIT = 10 * 65536
 --- Under `inline`, decorations have this share of their usual size beside a 10 pt font.
 local INLINE_DECORATIONS = 0.42
 
@@ -76,6 +91,43 @@ local function measure_natural(self, text)
   self.box_height, self.mp_height = 2 * length * SP, ("%.5f"):format(2 * length)
 end
 
+local function length_key(name, text)
+  if text:find("^%s*[-+%d.\\(]") and text:find("[%a\\]") then return lengths.read(text) end
+  report.refuse(("The key %s=%s is ignored"):format(name, text), "It takes a length with a unit.")
+end
+
+local function fit_side(name, text)
+  local size = length_key(name, text)
+  if size >= MIN_FIT then return size end
+  report.refuse(("The key %s=%s is ignored"):format(name, text), "It takes a length of 10pt or more.")
+end
+
+local function read_fit(self, extras)
+  local fit = { shrink_only = true }
+  for _, side in ipairs { "width", "height" } do
+    local limit = "max " .. side
+    local exact = extras[side] and report.guard(self.place, fit_side, side, extras[side])
+    local most = extras[limit] and report.guard(self.place, fit_side, limit, extras[limit])
+    local size = exact and most and math.min(exact, most) or exact or most
+    fit[side], fit["shrink_" .. side] = size and size / SP / self.scale, size and not exact
+    fit.shrink_only = fit.shrink_only and not exact
+  end
+  return (fit.width or fit.height) and fit or nil
+end
+
+-- The keys that TeX passes by name. An empty value takes one back.
+local function read_extras(self, first)
+  local extras = {}
+  for k = first, #self.place.args do
+    local name, value = self.place.args[k]:match("^(.-)=%s*(.-)%s*$")
+    extras[name] = value ~= "" and value or nil
+  end
+  local shift = extras["baseline shift"]
+  self.baseline_shift = shift and report.guard(self.place, length_key, "baseline shift", shift)
+  self.crossings, self.wants_nodes = extras.crossings or "gaps", extras.nodes ~= nil
+  self.fit = self.unsized and next(extras) and read_fit(self, extras) or nil
+end
+
 local function beamer_depth()
   return token.is_defined("beamer@coveringdepth") and tex.count["beamer@coveringdepth"] or nil
 end
@@ -89,7 +141,7 @@ function settings.read(place, version)
   if usual_length then table.remove(place.args, 3) end
   local width, height, starred, layout, legs, labels, box, baseline, modern, scale, inline, debug, padding =
     table.unpack(place.args)
-  local unit, font_size, wanted_core, axis, export, measuring = table.unpack(place.args, 14)
+  local unit, font_size, wanted_core, axis, export, measuring, term = table.unpack(place.args, 14)
   modern = modern == "1"
   local self = {
     place = place,
@@ -100,7 +152,9 @@ function settings.read(place, version)
     export = export == "1",
     labels = labels ~= "" and labels or modern and "clear" or "classic",
     box = box ~= "" and box or modern and "tight" or "declared",
-    baseline = baseline ~= "" and baseline or inline ~= "" and "axis" or "bottom",
+    baseline = baseline ~= "" and baseline or inline ~= "" and "axis" or term == "1" and "through" or "bottom",
+    term = term == "1",
+    unsized = usual_length ~= nil,
     unlabelled = starred ~= "1" and not modern,
     muted = measuring == "1",
     axis = tonumber(axis),
@@ -134,6 +188,7 @@ function settings.read(place, version)
     self.scale, self.shrink = self.scale * fit, INLINE_DECORATIONS * tonumber(font_size) / 10 / fit
   end
   self.box_width, self.box_height = self.box_width * self.scale, self.box_height * self.scale
+  read_extras(self, 21)
   if padding ~= "" then
     self.padding = {}
     for amount in padding:gmatch("%S+") do
@@ -141,7 +196,7 @@ function settings.read(place, version)
     end
   end
   if modern then
-    self.colour_code = token.get_macro("current@color")
+    self.colour_code = colours.text()
     local colour = colours.components(self.colour_code)
     -- Black is left alone, so that a foreground set in the preamble holds.
     self.foreground = colour and colour[1] + colour[2] + colour[3] + (colour[4] and 1 - colour[4] or 0) > 0 and colour

@@ -73,7 +73,7 @@ end
 ---@field ink? number[]  its bounds in bp
 ---@field placed fmf.Placed[]
 ---@field body userdata
----@field level? number  of the baseline, in bp
+---@field level? number|"axis"|"bottom"|"top"  what `baseline` names: a height in bp, or a place on the box
 
 local function drawn_bounds(drawing)
   local found = no_bounds()
@@ -105,6 +105,30 @@ function box.extent(frame, drawing)
   )
 end
 
+-- Gives one side of the bounds this length, round the same middle.
+local function resize(bounds, side, length)
+  local middle = (bounds[side] + bounds[side + 2]) / 2
+  bounds[side], bounds[side + 2] = middle - length / 2, middle + length / 2
+end
+
+local function fit_bounds(bounds, settings)
+  for side, name in ipairs { "width", "height" } do
+    local wanted = settings.fit[name] and settings.fit[name] * settings.scale * SP
+    if wanted and (not settings.fit["shrink_" .. name] or bounds[side + 2] - bounds[side] > wanted) then
+      resize(bounds, side, wanted)
+    end
+  end
+end
+
+-- The height in the drawing through which the text's baseline runs.
+local function base_of(settings, level, bounds)
+  local shift, middle = settings.baseline_shift, (bounds[2] + bounds[4]) / 2
+  if level == "bottom" or level == "top" then return bounds[level == "top" and 4 or 2] + (shift or 0) end
+  if level ~= "axis" then return level * SP + (shift or -settings.axis) end
+  -- The middle of the stated size leaves out the labels, so that the terms of a sum line up.
+  return shift and middle + shift or (settings.fit and middle or settings.box_height / 2) - settings.axis
+end
+
 --- The box that the keys ask for.
 ---@param settings fmf.Settings
 ---@param drawing fmf.Drawing
@@ -127,8 +151,8 @@ function box.frame(settings, drawing)
       bounds = found
     end
   end
-  local base = bounds[2]
-  if settings.baseline ~= "bottom" then base = (drawing.level and drawing.level * SP or height / 2) - settings.axis end
+  if settings.fit then fit_bounds(bounds, settings) end
+  local base = base_of(settings, drawing.level or settings.baseline == "bottom" and "bottom" or "axis", bounds)
   return {
     width = round(bounds[3] - bounds[1]),
     height = round(bounds[4] - base),

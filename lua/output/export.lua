@@ -43,7 +43,9 @@ local function add_step(key, kind, text) add("step " .. key, ("step %s %s %s"):f
 --- Gives TeX the next step of the current command, and records it under both keys reached so far.
 ---@param diagram? fmf.Diagram
 function export.step(diagram)
-  local kind, text, label = table.unpack(table.remove(tokens.requests, 1) or { "", "" })
+  local request = table.remove(tokens.requests, 1) or { "", "" }
+  local kind, text, label = request[1], request[2], request[3]
+  if request.answer then token.set_macro(STRING_CATCODES, "fmf@answer", request.answer) end
   if label and diagram then
     diagram.slots = diagram.slots or {}
     table.insert(diagram.slots, label)

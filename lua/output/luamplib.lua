@@ -77,6 +77,14 @@ function adapter.draw(figure, placed, exported)
   return opacities
 end
 
+--- Lists opacities among the resources of the pages, as luamplib does where it finds no pgf.
+---@param entries string
+function adapter.add_opacities(entries)
+  local resources = pdf.getpageresources() or ""
+  if not resources:find("/ExtGState%s*<<") then resources = resources .. "/ExtGState<<>>" end
+  pdf.setpageresources((resources:gsub("/ExtGState%s*<<", "%0" .. entries, 1)))
+end
+
 local registered = {}
 
 --- Lists the ink's opacities with LaTeX's PDF management, which early releases of luamplib do not know.

@@ -12,6 +12,8 @@ local PROCESS = { g = true, rg = true, k = true, G = true, RG = true, K = true, 
 ---@return number[]?
 function colours.components(code)
   local numbers = {}
+  -- beamer leaves the code inside xcolor's own form.
+  code = code and code:match("^\\xcolor@ ?%b{}{(.-)}") or code
   for word in (code or ""):gmatch("[^%s%[%]]+") do
     local number = tonumber(word)
     if not (number or PROCESS[word]) then return word == "Black" and { 0, 0, 0 } or nil end
@@ -20,6 +22,13 @@ function colours.components(code)
   end
   if #numbers == 1 then return { numbers[1], numbers[1], numbers[1] } end
   return (#numbers == 3 or #numbers == 4) and numbers or nil
+end
+
+--- The code of the text's colour. What beamer shows as covered is drawn with an opacity, so it is not faded here too.
+---@return string?
+function colours.text()
+  local faded = token.is_defined("beamer@pgfextension") and (token.get_macro("beamer@pgfextension") or ""):find("opaque")
+  return token.get_macro(faded and "XC@current@color" or "current@color")
 end
 
 ---@param colour number[]  three or four components

@@ -19,9 +19,10 @@ tokens.requests = false
 ---@param kind string
 ---@param text string
 ---@param label? fmf.Label
-function tokens.note(kind, text, label)
+---@param source? fmf.Source  the tokens of the text, if parts of it may be edited after an export
+function tokens.note(kind, text, label, source)
   local requests = tokens.requests
-  if requests then requests[#requests + 1] = { kind, text, label } end
+  if requests then requests[#requests + 1] = { kind, text, label, source } end
 end
 
 ---@class fmf.Span  Where a label's text stands among the tokens of its command.
@@ -136,7 +137,13 @@ function tokens.expand_first(source)
   tokens.note("macro", source.text)
   tokens.push_group(source.tokens)
   token.put_next(EXPANDAFTER)
-  return tokens.read()
+  local result = tokens.read()
+  -- An export knows the author's labels by their tokens, so what the macro has left alone stays the same tokens.
+  local old, new = #source.pieces, #result.pieces
+  while old > 1 and new > 0 and source.pieces[old] == result.pieces[new] do
+    result.tokens[new], old, new = source.tokens[old], old - 1, new - 1
+  end
+  return result
 end
 
 --- The source's text, fully expanded. Undefined names stay, since MetaPost skips their backslash.
@@ -172,6 +179,33 @@ end
 function tokens.run(...)
   local code = { ... }
   tex.runtoks(function() tex.sprint(LATEX, table.unpack(code)) end)
+end
+
+--- What `\input` would read, or nil if there is no such file.
+---@param name string
+---@return fmf.Source?
+function tokens.file(name)
+  tokens.note("file", name)
+  tokens.run("\\fmf@readfile{", name, "}")
+  local result = token.create("fmf@result")
+  if result.cmdname == "relax" then return nil end
+  tokens.push_group { result }
+  token.put_next(EXPANDAFTER)
+  return tokens.read()
+end
+
+--- Whether a specification such as `2-` holds on this slide. Nil outside beamer.
+---@param specification string
+---@return boolean? holds
+---@return number? opacity  of what is covered, if it does not hold and beamer lets that show
+function tokens.overlay(specification)
+  if not token.is_defined("beamer@coveringdepth") then return nil end
+  tokens.run("\\fmf@testoverlay{", specification, "}")
+  local answer = token.get_macro("fmf@result")
+  tokens.note("overlay", specification)
+  if tokens.requests then tokens.requests[#tokens.requests].answer = answer end
+  local share = tonumber(answer:match("^0!(%d+)opaque"))
+  return answer == "1", share and share / 100
 end
 
 return tokens
