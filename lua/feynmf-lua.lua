@@ -101,7 +101,7 @@ define("fmf@luacommand", function()
   local flags = token.scan_int()
   local command = here(token.scan_string())
   if flags & 1 == 1 then command.source = tokens.read() end
-  command.args, tokens.requests = scan_arguments(), flags & 2 == 2 and { source = command.source }
+  command.args, tokens.requests = scan_arguments(), flags & 2 == 2 and { source = command.source, name = command.name }
   report.guard(command, add, command)
   typesetting.flush_labels()
 end)
@@ -159,12 +159,12 @@ define("fmf@luaholdshell", function() require("feynmf-lua-tex-shell").hold(token
 -- \fmf@luastart{core}
 define("fmf@luastart", function() core.choose(token.scan_argument(), VERSION) end)
 
--- \fmf@luastop{0 or 1: \includeonly is in force}
+-- \fmf@luastop{0 or 1: \includeonly is in force}{0 or 1: the key arxiv}
 define("fmf@luastop", function()
-  local partial = token.scan_argument() == "1"
+  local partial, for_arxiv = token.scan_argument() == "1", token.scan_argument() == "1"
   flush_outside()
   for _, name in ipairs { "feynmf-lua-layout-store", "feynmf-lua-output-export" } do
-    if package.loaded[name] then report.guard(here("end document"), package.loaded[name].save, partial) end
+    if package.loaded[name] then report.guard(here("end document"), package.loaded[name].save, partial, for_arxiv) end
   end
 end)
 

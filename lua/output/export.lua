@@ -1,7 +1,9 @@
--- Writes feynmf-lua.fmfexport, from which pdfLaTeX and XeLaTeX build the document.
--- docs/formats.md describes the file, and tex/feynmf-lua-replay.def reads it.
+-- Collects the records from which pdfLaTeX and XeLaTeX build the document.
+-- docs/formats.md describes them, and tex/feynmf-lua-replay.def reads them.
 local box = require "feynmf-lua-output-box"
+local file = require "feynmf-lua-output-export-file"
 local files = require "feynmf-lua-base-files"
+local graph_outline = require "feynmf-lua-output-graph-outline"
 local lengths = require "feynmf-lua-tex-lengths"
 local outline = require "feynmf-lua-output-outline"
 local report = require "feynmf-lua-base-report"
@@ -9,59 +11,88 @@ local tokens = require "feynmf-lua-tex-tokens"
 
 local export = {}
 
-local NAME, HEADER = "feynmf-lua.fmfexport", "feynmf-lua export 2"
 --- TeX reads a line into a buffer of limited size.
 local LINE_LENGTH = 2000
 local STRING_CATCODES = luatexbase.registernumber("catcodetable@string")
 
-local records, recorded, first_place = {}, {}, nil
-
-local function add(id, text)
-  if not recorded[id] then
-    recorded[id], records[#records + 1] = true, text
-  end
-end
-
 local function one_line(text) return text:gsub("%c", " ") .. "|" end
 
---- Gives TeX the current command's text without its labels, if it has any.
+local section, first_place = file.section("job " .. one_line(files.job())), nil
+section.release = "release " .. token.get_macro("fmf@version")
+
+--- The graph that was read last: its source, key and group, and its plan with the key of that step.
+local graph
+
+local function add(format, ...) file.add(section, format:format(...)) end
+
+local function graph_pattern(requests)
+  local labels = {}
+  for _, request in ipairs(requests) do
+    labels[#labels + 1] = request[1] == "label" and request[4] or nil
+  end
+  local pattern, templates = graph_outline.find(graph.source, graph.plan, labels)
+  if templates[graph.plan] then add("refill %s %s", graph.plan_key, one_line(templates[graph.plan])) end
+  requests.templates = templates
+  return pattern
+end
+
+--- Gives TeX the current command's text without its labels, if it has any. The command that draws a graph
+--- gives the text of that graph.
 function export.pattern()
   local requests = tokens.requests
-  if not requests.spans or #requests.spans == 0 then return end
-  token.set_macro(STRING_CATCODES, "fmf@pattern", outline.pattern(requests.source, requests.spans))
+  if requests.name == "notation draw" and graph then
+    token.set_macro(STRING_CATCODES, "fmf@pattern", graph_pattern(requests))
+  elseif requests.spans and #requests.spans > 0 then
+    token.set_macro(STRING_CATCODES, "fmf@pattern", outline.pattern(requests.source, requests.spans))
+  end
 end
 
 --- Records the pattern of the current command, once TeX has taken out its white space.
 function export.command()
-  if not tokens.requests.source then return end
-  local head = "command " .. token.get_macro("fmf@key")
-  add(head, ("%s %s %s"):format(head, token.get_macro("fmf@group"), one_line(token.get_macro("fmf@pattern"))))
+  local requests, key, group = tokens.requests, token.get_macro("fmf@key"), token.get_macro("fmf@group")
+  if not requests.source then return end
+  if requests.templates then
+    add("graph %s %s %s", graph.key, graph.group, one_line(token.get_macro("fmf@pattern")))
+    token.set_macro("fmf@pattern", "")
+    graph = nil
+  elseif requests.name == "notation read" then
+    graph = { source = requests.source, key = key, group = group }
+  end
+  add("command %s %s %s", key, group, one_line(token.get_macro("fmf@pattern")))
 end
 
-local function add_step(key, kind, text) add("step " .. key, ("step %s %s %s"):format(key, kind, one_line(text))) end
+local function add_step(key, kind, text) add("step %s %s %s", key, kind, one_line(text)) end
+
+local function add_steps(request, kind, templates)
+  local key, text, label, source = token.get_macro("fmf@key"), request[2], request[3], request[4]
+  local hole, wrapper = label and label.span and label.span.hole, label and label.coloured and "bare" or ""
+  add_step(key, kind, text)
+  add_step(
+    token.get_macro("fmf@outline"),
+    hole and "hole" or kind,
+    hole and ("%d \\fmf@%slines"):format(hole, wrapper) or text
+  )
+  if kind == "plan" and graph then
+    graph.plan, graph.plan_key = source, key
+  elseif templates and templates[source] then
+    add("refill %s %s", key, one_line(("\\fmf@%slines{%s}"):format(wrapper, templates[source])))
+  end
+end
 
 --- Gives TeX the next step of the current command, and records it under both keys reached so far.
 ---@param diagram? fmf.Diagram
 function export.step(diagram)
   local request = table.remove(tokens.requests, 1) or { "", "" }
-  local kind, text, label = request[1], request[2], request[3]
-  if request.answer then token.set_macro(STRING_CATCODES, "fmf@answer", request.answer) end
+  local kind, label = request[1] == "length" and not diagram and "measure" or request[1], request[3]
   if label and diagram then
     diagram.slots = diagram.slots or {}
     table.insert(diagram.slots, label)
     label.diagram, label.slot = diagram, #diagram.slots
   end
-  if kind ~= "" then
-    local hole = label and label.span and label.span.hole
-    add_step(token.get_macro("fmf@key"), kind, text)
-    add_step(
-      token.get_macro("fmf@outline"),
-      hole and "hole" or kind,
-      hole and ("%d \\fmf@%slines"):format(hole, label.coloured and "bare" or "") or text
-    )
-  end
+  if kind ~= "" then add_steps(request, kind, tokens.requests.templates) end
+  if request.answer then token.set_macro(STRING_CATCODES, "fmf@answer", request.answer) end
   token.set_macro(STRING_CATCODES, "fmf@kind", kind)
-  token.set_macro(STRING_CATCODES, "fmf@steptext", text)
+  token.set_macro(STRING_CATCODES, "fmf@steptext", request[2])
 end
 
 local function shortened(code)
@@ -111,9 +142,9 @@ function export.diagram(diagram, frame, ink, extent)
   first_place = first_place or diagram.settings.place
   -- A diagram with an error is left out, so that the other engines do not print it without one.
   if diagram.skipped or diagram.failed then return end
-  local head = ("diagram %s %s"):format(token.get_macro("fmf@signature"), token.get_macro("fmf@lengths"))
   local lines = {
-    head,
+    ("diagram %s %s"):format(token.get_macro("fmf@signature"), token.get_macro("fmf@lengths")),
+    "context " .. token.get_macro("fmf@context"),
     ("outline %s %s|"):format(token.get_macro("fmf@outlines"), label_sizes(diagram)),
     ("box %d %d %d %d %d"):format(frame.width, frame.height, frame.depth, frame.x, frame.y),
     "extent " .. extent,
@@ -139,41 +170,19 @@ function export.diagram(diagram, frame, ink, extent)
     end
   end
   lines[#lines + 1] = "done"
-  add(head, table.concat(lines, "\n"))
-end
-
--- The records of the other documents in the folder, and with `partial` this one's earlier records too.
-local function kept(path, job, partial)
-  local text = files.plain(files.read(path) or "")
-  -- The records of version 1 are records of version 2.
-  local body = text:match("^feynmf%-lua export [12]\n(.*\n)end\n$") or ""
-  local others, own, current = {}, {}, nil
-  for line in body:gmatch("[^\n]+") do
-    if line:find("^job ") then current = line end
-    if current ~= job then
-      others[#others + 1] = line
-    elseif partial and line ~= job then
-      local head = line:match("^step %S+") or line:match("^command %S+") or line:match("^diagram .*")
-      if head then own.skip = recorded[head] end
-      if not own.skip then own[#own + 1] = line end
-    end
-  end
-  return others, own
+  file.add(section, table.concat(lines, "\n"))
 end
 
 ---@param partial boolean  \includeonly has left out some diagrams
-function export.save(partial)
+---@param for_arxiv boolean
+function export.save(partial, for_arxiv)
   if not first_place then return end
-  local path, job = files.output(NAME), "job " .. one_line(files.job())
-  local others, earlier = kept(path, job, partial)
-  local lines = { HEADER, job }
-  for _, part in ipairs { records, earlier, others, { "end\n" } } do
-    table.move(part, 1, #part, #lines + 1, lines)
-  end
-  if not files.replace(path, table.concat(lines, "\n")) then
+  local refused = not file.save(section, partial, first_place) and file.NAME
+    or for_arxiv and require("feynmf-lua-output-bundle").write()
+  if refused then
     report.error(
       first_place,
-      ("The file %s cannot be written"):format(NAME),
+      ("The file %s cannot be written"):format(refused),
       "Use -output-directory with a folder you may write to."
     )
   end

@@ -17,6 +17,8 @@ local function with_braces(pieces, first, last)
   return first, last
 end
 
+outline.beside, outline.with_braces = beside, with_braces
+
 --- Gives each span the number of its hole, in the order of the text.
 ---@param source fmf.Source
 ---@param spans fmf.Span[]

@@ -54,7 +54,7 @@ function typesetting.label(source, coloured)
   text = "\\" .. wrapper .. "{" .. text:gsub("\\?%%", "\\%%") .. "}"
   if not source.tokens then return typesetting.now(text) end
   local label = { text = text, width = 0, height = 0, span = span, coloured = coloured }
-  tokens.note("label", text, label)
+  tokens.note("label", text, label, source)
   waiting[#waiting + 1] = { label, wrapper, source.tokens }
   return label
 end
