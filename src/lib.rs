@@ -29,6 +29,7 @@ mod layout;
 mod lua;
 mod message;
 mod metapost;
+pub mod process;
 #[doc(hidden)]
 pub mod search;
 mod traits;
@@ -37,4 +38,4 @@ pub use error::Error;
 pub use gallery::Gallery;
 pub use geometry::Point;
 pub use graph::{Graph, Label, Layout, Line, Vertex};
-pub use layout::problem::Side;
+pub use layout::diagram::Side;

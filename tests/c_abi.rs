@@ -121,3 +121,23 @@ fn the_lua_example_runs_without_latex() {
     assert!(program.starts_with("% The vertex is at (54.0, 30.0)."), "{program}");
     assert!(project.metapost(&program).contains("(Z)"));
 }
+
+#[test]
+fn lua_finds_the_diagrams_of_a_process() {
+    let project = Project::new();
+    let library = root().join("target/lua/release/libfeynmf_lua.so");
+    let script = r#"
+        local model = feynmf.standard_model()
+        assert(select(2, model:diagrams "b > s a").message:find "not conserved")
+        assert(select(2, model:diagrams("g g > H", 2)).kind == "invalid")
+        assert(select(2, model:diagrams "g g > g g g g g g").kind == "too_large")
+        assert(model:mix_quarks() and model:add_particle "Z'" and model:add_vertex "Z' f f~")
+        local diagrams = assert(model:diagrams("u u~ > t t~", 0, "all"))
+        local line = diagrams[4].lines[5]
+        print(#model:diagrams "b > s a", #diagrams, diagrams[4].vertices, line.from, line.to, line.particle)"#;
+    project.write(
+        "run.lua",
+        &format!("local feynmf = package.loadlib({library:?}, 'luaopen_feynmf_lua')(){script}"),
+    );
+    assert_eq!(succeed(project.command("texlua").arg("run.lua")), "6\t4\t6\t5\t6\tZ'\n");
+}

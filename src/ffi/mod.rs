@@ -3,6 +3,7 @@
 #![allow(clippy::missing_safety_doc)]
 
 mod boundary;
+mod process;
 
 use std::ffi::CString;
 use std::mem::MaybeUninit;

@@ -9,6 +9,5 @@ pub(crate) mod linear;
 pub(crate) mod measures;
 mod numeric;
 mod ordering;
-pub(crate) mod problem;
 pub(crate) mod search;
 pub(crate) mod tension;

@@ -1,6 +1,7 @@
 //! The Lua module `feynmf_lua`. Handles count from 1. A refused call returns `nil` and an error table.
 
 mod package;
+mod process;
 
 use mlua::prelude::*;
 
@@ -141,6 +142,7 @@ fn feynmf_lua(lua: &Lua) -> LuaResult<LuaTable> {
         "natural",
         lua.create_function(|lua, length| reply(lua, Graph::natural(length).map(LuaGraph)))?,
     )?;
+    module.set("standard_model", lua.create_function(|_, ()| Ok(process::LuaModel::standard()))?)?;
     module.set("_search", lua.create_function(|_, request: Vec<f64>| Ok(crate::search::run(&request)))?)?;
     Ok(module)
 }

@@ -3,7 +3,7 @@
 use mlua::prelude::*;
 
 use super::{LuaGraph, done, line, method, vertex, vertices};
-use crate::layout::problem::Equation;
+use crate::layout::diagram::Equation;
 use crate::metapost::{Sheet, Stroke};
 
 pub(super) fn add_methods<M: LuaUserDataMethods<LuaGraph>>(m: &mut M) {

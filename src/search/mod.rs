@@ -3,7 +3,7 @@
 
 use crate::error::{Error, Result};
 use crate::message::{Encoded, Reader, Writer};
-use crate::{labels, layout};
+use crate::{labels, layout, process};
 
 /// A function from one encoded type to another, under the name by which Lua asks for it.
 pub(crate) trait Search {
@@ -34,6 +34,7 @@ const fn entry<S: Search>() -> Entry {
 const SEARCHES: &[Entry] = &[
     entry::<layout::search::Layouts>(),
     Entry { answer: labels::request::answer, form: |out| out.push_str("labels [number] [number]") },
+    entry::<process::request::Processes>(),
 ];
 
 /// A request starts with the number of a search, from 1. A 0 asks for the name and the two forms of each.

@@ -115,7 +115,35 @@ static void a_natural_graph_takes_the_size_that_it_needs(void) {
   fmf_graph_free(graph);
 }
 
+static void a_process_gives_its_diagrams(void) {
+  fmf_model *model;
+  fmf_diagrams *diagrams = NULL;
+  size_t count, incoming, outgoing, vertices, lines, from, to;
+  const char *particle;
+  CHECK(fmf_standard_model(&model) == FMF_OK);
+  CHECK(fmf_find_diagrams(model, "e- > mu- a", FMF_LOOPS_FEWEST, FMF_ORDERS_ALL, &diagrams) == FMF_INVALID);
+  CHECK(diagrams == NULL && strstr(fmf_last_error(), "lepton number"));
+  CHECK(fmf_find_diagrams(model, "g g > H", 2, FMF_ORDERS_ALL, &diagrams) == FMF_INVALID);
+  CHECK(fmf_find_diagrams(model, NULL, FMF_LOOPS_ONE, FMF_ORDERS_ALL, &diagrams) == FMF_NULL_POINTER);
+  CHECK(fmf_add_particle(model, "Z'", "Z'") == FMF_OK && fmf_add_particle(model, "t", "t~") == FMF_INVALID);
+  CHECK(fmf_add_vertex(model, "Z' f f~") == FMF_OK && fmf_add_vertex(model, "Z' e+") == FMF_INVALID);
+  CHECK(fmf_mix_quarks(model) == FMF_OK && fmf_mix_quarks(NULL) == FMF_NULL_POINTER);
+  CHECK(fmf_find_diagrams(model, "e+ e- > mu+ mu-", FMF_LOOPS_ZERO, FMF_ORDERS_LEADING, &diagrams) == FMF_OK);
+  fmf_model_free(model);
+  CHECK(fmf_diagram_count(diagrams, &count) == FMF_OK && count == 3);
+  CHECK(fmf_diagram_size(diagrams, 2, &incoming, &outgoing, &vertices, &lines) == FMF_OK);
+  CHECK(incoming == 2 && outgoing == 2 && vertices == 6 && lines == 5);
+  CHECK(fmf_diagram_line(diagrams, 2, 4, &from, &to, &particle) == FMF_OK);
+  CHECK(from == 4 && to == 5 && strcmp(particle, "Z'") == 0);
+  CHECK(fmf_diagram_line(diagrams, 2, 5, &from, &to, &particle) == FMF_INVALID);
+  CHECK(fmf_diagram_line(diagrams, 3, 0, &from, &to, &particle) == FMF_INVALID);
+  fmf_diagrams_free(diagrams);
+  fmf_diagrams_free(NULL);
+  fmf_model_free(NULL);
+}
+
 int main(void) {
+  a_process_gives_its_diagrams();
   CHECK(strlen(fmf_version()) >= 5);
   a_refused_constraint_changes_nothing();
   a_loose_vertex_is_named_and_the_rest_is_solved();

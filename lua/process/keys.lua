@@ -1,0 +1,129 @@
+-- The keys of \fmfprocess. Any other key goes on to each of its diagrams.
+local report = require "feynmf-lua-base-report"
+local sources = require "feynmf-lua-notation-sources"
+local split = require "feynmf-lua-reading-split"
+local tokens = require "feynmf-lua-tex-tokens"
+
+local keys = {}
+
+---@class fmf.ProcessKeys
+---@field loops? "zero"|"one"
+---@field orders? "all"
+---@field pick? { first: integer, last: integer? }[]
+---@field merge? boolean
+---@field mixing? boolean
+---@field source? boolean
+---@field numbers? boolean
+---@field letters? boolean
+---@field columns? integer
+---@field momenta? string[]  the labels that are given
+---@field core? string
+---@field others string[]  the keys of each diagram
+
+local MOST_DEPTH, LARGEST = 20, 1000000
+
+local function refuse(name, value, takes)
+  report.refuse(("The key `%s' cannot be `%s'"):format(name, report.shortened(value, 40)), "It takes " .. takes .. ".")
+end
+
+local function choice(options, takes)
+  return function(value, name)
+    local word = sources.plain(value)
+    if options[word] == nil then refuse(name, word, takes) end
+    return options[word] or nil
+  end
+end
+
+local switch = choice({ [""] = true, ["true"] = true, ["false"] = false }, "true or false")
+
+local function whole_number(text)
+  local number = math.tointeger(tonumber(text:match("^%d+$") or ""))
+  return number and number >= 1 and number <= LARGEST and number or nil
+end
+
+local function items(list)
+  local found = {}
+  for _, item in ipairs(split.items(list.pieces)) do
+    found[#found + 1] = sources.cut(list, item.first, item.last)
+  end
+  return found
+end
+
+local READERS = {
+  loops = choice({ ["0"] = "zero", ["1"] = "one" }, "0 or 1"),
+  orders = choice({ leading = false, all = "all" }, "leading or all"),
+  merge = switch,
+  mixing = switch,
+  source = switch,
+  numbers = switch,
+  letters = switch,
+}
+
+function READERS.columns(value, name)
+  local text = sources.plain(value)
+  return whole_number(text) or refuse(name, text, "a whole number")
+end
+
+function READERS.pick(value, name)
+  local text, ranges = sources.plain(value), {}
+  for _, part in ipairs(split.commas((text:gsub("%s*,%s*%.%.%.%s*,", "-")))) do
+    local first, dash, last = part:match("^(%d*)%s*(%-*)%s*(%d*)$")
+    local range = { first = whole_number(first or ""), last = whole_number(dash == "" and first or last or "") }
+    local sound = range.first and (dash == "") == (last == "") or range.first and last == ""
+    if not sound or last ~= "" and (range.last or 0) < range.first then
+      refuse(name, text, "numbers from 1, as in pick={1, 4-6}")
+    end
+    ranges[#ranges + 1] = range
+  end
+  return ranges
+end
+
+function READERS.momenta(value)
+  if value and value.text == "false" then return nil end
+  local labels = {}
+  for k, item in ipairs(value and value.text ~= "true" and items(value) or {}) do
+    labels[k] = (item.text == "" or item.text:find("%$") or item.text:find("^\\%(")) and item.text
+      or "$" .. item.text .. "$"
+  end
+  return labels
+end
+
+local function has_own_key(list)
+  for _, item in ipairs(items(list)) do
+    if READERS[item.text:match("^%a*")] then return true end
+  end
+end
+
+-- A macro or a style is opened only if it holds one of our keys, so that the source keeps the document's words.
+local function opened(whole)
+  local list = whole.text:find("^\\") and not whole.tokens[1].protected and tokens.expand_first(whole)
+    or not READERS[whole.text] and tokens.named_style(whole.text)
+  return list and has_own_key(list) and list
+end
+
+local function read(found, list, depth)
+  for _, whole in ipairs(items(list)) do
+    local equals = sources.find(whole, "=")
+    local name = sources.cut(whole, 1, equals and equals - 1).text
+    local value = equals and sources.unbraced(sources.cut(whole, equals + 1))
+    local inner = not equals and depth < MOST_DEPTH and opened(whole)
+    if inner then
+      read(found, inner, depth + 1)
+    elseif READERS[name] then
+      found[name] = READERS[name](value, name)
+    elseif found.pick and name:find("^%d[%d%s-]*$") then
+      -- pick=1,3 without braces.
+      table.insert(found.pick, READERS.pick(whole, "pick")[1])
+    elseif name ~= "" then
+      found.core = name == "core" and sources.plain(value) or found.core
+      table.insert(found.others, whole.text)
+    end
+  end
+  return found
+end
+
+---@param list fmf.Source
+---@return fmf.ProcessKeys
+function keys.read(list) return read({ others = {} }, list, 0) end
+
+return keys

@@ -1,0 +1,86 @@
+-- Writes a diagram of a process in the notation, as a person would.
+local particles = require "feynmf-lua-notation-particles"
+
+local writer = {}
+
+--- More particles than this on one line get the name of their kind.
+local MOST_LISTED = 3
+local KINDS = { quark = { "q", "q~" }, lepton = { "l-", "l+" }, neutrino = { "vl", "vl~" }, fermion = { "f", "f~" } }
+--- Where a line does not point forwards in time, the sign of its charge would say nothing.
+local UNSIGNED = { ["W+"] = "W", ["e-"] = "e", ["mu-"] = "mu", ["ta-"] = "ta", ["l-"] = "l" }
+local LINES_IN_A_ROW = 2
+
+local function is_anti(particle) return particle.number > particle.anti.number end
+
+local function kind_of(list)
+  local kind
+  for _, particle in ipairs(list) do
+    local family = (particle.family or ""):match("^(%a+) ")
+    if not family then return nil end
+    local own = particle.name:find("^v") and "neutrino" or family
+    kind = (kind == nil or kind == own) and own or "fermion"
+  end
+  return KINDS[kind][is_anti(list[1]) and 2 or 1]
+end
+
+---@param line fmf.ProcessLine
+local function ends_and_name(line)
+  local list, from, to = {}, line.from, line.to
+  local turned = not line.timelike and is_anti(particles.named(line.particles[1]))
+  for k, name in ipairs(line.particles) do
+    list[k] = turned and particles.named(name).anti or particles.named(name)
+  end
+  local names = { #list > MOST_LISTED and kind_of(list) or nil }
+  for k, particle in ipairs(names[1] and {} or list) do
+    names[k] = particle.name
+  end
+  for k, name in ipairs(line.timelike and {} or names) do
+    names[k] = not particles.named(name).relabelled and UNSIGNED[name] or name
+  end
+  return turned and to or from, turned and from or to, table.concat(names, "/")
+end
+
+-- The arrow goes on the outer side of its leg.
+local function momentum(diagram, leg, labels)
+  local label = labels[leg] or #labels == 0 and ("$p_%s$"):format(leg < 10 and leg or "{" .. leg .. "}") or ""
+  if label == "" then return "" end
+  local first, last = 1, diagram.incoming
+  if leg > last then
+    first, last = last + 1, diagram.legs
+  end
+  return (", momentum%s=%s"):format(2 * leg > first + last and "'" or "", label)
+end
+
+--- The keys and the graph of \fmfdiagram.
+---@param diagram fmf.ProcessDiagram
+---@param keys fmf.ProcessKeys
+---@return string keys
+---@return string graph  in rows
+function writer.diagram(diagram, keys)
+  local function vertex(number)
+    if number <= diagram.incoming then return "i" .. number end
+    return number <= diagram.legs and "o" .. number - diagram.incoming or "v" .. number - diagram.legs
+  end
+  local incoming, outgoing, inner = { names = {} }, { names = {} }, {}
+  for k, line in ipairs(diagram.lines) do
+    local from, to, name = ends_and_name(line)
+    local part = k <= diagram.incoming and incoming or k <= diagram.legs and outgoing or inner
+    local more = part.names and keys.momenta and momentum(diagram, k, keys.momenta) or ""
+    part[#part + 1] = ("%s -- [is=%s%s] %s"):format(vertex(from), name, more, vertex(to))
+    -- The notation counts legs from the bottom up, and a process is read from the top down.
+    if part.names then table.insert(part.names, 1, vertex(k)) end
+  end
+  local rows = {}
+  for _, part in ipairs { incoming, inner, outgoing } do
+    for first = 1, #part, LINES_IN_A_ROW do
+      rows[#rows + 1] = table.concat(part, ", ", first, math.min(#part, first + LINES_IN_A_ROW - 1))
+    end
+  end
+  local sides = ("incoming={%s}, outgoing={%s}"):format(
+    table.concat(incoming.names, ", "),
+    table.concat(outgoing.names, ", ")
+  )
+  return table.concat({ sides, table.unpack(keys.others) }, ", "), table.concat(rows, ",\n  ")
+end
+
+return writer
