@@ -122,9 +122,9 @@ function search.diagrams(place, process, keys, wanted_core)
   local module = core.choose(keys.core or wanted_core, token.get_macro("fmf@version"))
   local settings = { place = place, core = module, native = module._search ~= nil }
   local key = record.key("process", question)
-  local answer, failure = store.find_table(key, settings), nil
-  if answer then return answer end
-  answer, failure = searches.ask(settings, "process", question, 0)
+  local stored = store.find_table(key, settings)
+  if stored then return stored end
+  local answer, failure = searches.ask(settings, "process", question, 0)
   if not answer then report.refuse("The search for diagrams " .. failure, "Nothing is drawn.") end
   return answer.fault and answer or store.keep_table(key, answer)
 end
