@@ -68,10 +68,7 @@ lint: rust
 	luacheck --quiet .
 
 install: native searches
-	@home="$${TEXMFHOME:-$$(kpsewhich -var-value TEXMFHOME 2>/dev/null || echo "$$HOME/texmf")}"; \
-	  home="$${home#\{}"; home="$${home%%[:,\}]*}"; \
-	  case "$$home" in "~"*) home="$$HOME$${home#?}";; esac; \
-	  scripts/lay-out "$$home" $(MODULE) && echo "Installed in $$home"
+	@home="$$(scripts/texmf-home)" && scripts/lay-out "$$home" $(MODULE) && echo "Installed in $$home"
 
 install-all: toolchain
 	$(MAKE) install

@@ -116,7 +116,8 @@ local function baseline_level(settings, model)
   local y = vertex and select(2, model:position(vertex)) or wanted == "through" and model.through
   if y then return y * settings.scale end
   if not vertex and wanted ~= "top" and wanted ~= "through" then
-    local known = table.move(Model.names(model.vertices), 1, #model.vertices, #BASELINES + 1, { table.unpack(BASELINES) })
+    local known =
+      table.move(Model.names(model.vertices), 1, #model.vertices, #BASELINES + 1, { table.unpack(BASELINES) })
     report.error(settings.place, ("baseline=%s names no vertex"):format(wanted), report.suggestion(wanted, known))
   end
   return wanted == "top" and wanted or "axis"

@@ -15,6 +15,7 @@ local OPENING = [[
   \edef\fmf@here{\detokenize{./}}
   \ifx\fmf@installed\fmf@here
     \PackageError{feynmf-lua}{This copy of the package is only for pdfLaTeX and XeLaTeX}{Use one of them, or install the package.}
+    \DeclareOption*{}\ProcessOptions\relax
   \else
     \@@input"\fmf@installed feynmf-lua.sty"
   \fi

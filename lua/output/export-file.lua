@@ -33,7 +33,9 @@ function file.section(job) return { job = job, records = {}, has = {} } end
 ---@param section fmf.Section
 ---@param record string
 function file.add(section, record)
-  local id = record:match("^diagram [^\n]*\ncontext [^\n]*") or record:match("^diagram [^\n]*") or record:match("^%S+ %S+")
+  local id = record:match("^diagram [^\n]*\ncontext [^\n]*")
+    or record:match("^diagram [^\n]*")
+    or record:match("^%S+ %S+")
   if not section.has[id] then
     section.has[id], section.records[#section.records + 1] = true, record
   end

@@ -27,7 +27,8 @@ end
 --- The code of the text's colour. What beamer shows as covered is drawn with an opacity, so it is not faded here too.
 ---@return string?
 function colours.text()
-  local faded = token.is_defined("beamer@pgfextension") and (token.get_macro("beamer@pgfextension") or ""):find("opaque")
+  local faded = token.is_defined("beamer@pgfextension")
+    and (token.get_macro("beamer@pgfextension") or ""):find("opaque")
   return token.get_macro(faded and "XC@current@color" or "current@color")
 end
 
