@@ -13,6 +13,12 @@
 /* A diagram under construction. */
 typedef struct fmf_graph fmf_graph;
 
+/* Particles and the vertices between them. */
+typedef struct fmf_model fmf_model;
+
+/* The diagrams of a process. */
+typedef struct fmf_diagrams fmf_diagrams;
+
 /**
  * Legs from the bottom up.
  */
@@ -62,6 +68,31 @@ typedef struct fmf_graph fmf_graph;
  * As `FMF_LAYOUT_AUTO`, but legs may be reordered within their side.
  */
 #define FMF_LAYOUT_AUTO_FREE_LEGS 2
+
+/**
+ * Trees, or one loop if the process has no tree.
+ */
+#define FMF_LOOPS_FEWEST -1
+
+/**
+ * Trees.
+ */
+#define FMF_LOOPS_ZERO 0
+
+/**
+ * One loop.
+ */
+#define FMF_LOOPS_ONE 1
+
+/**
+ * The diagrams with the fewest powers of the electroweak coupling.
+ */
+#define FMF_ORDERS_LEADING 0
+
+/**
+ * All diagrams.
+ */
+#define FMF_ORDERS_ALL 1
 
 /**
  * The outcome of a call. After a failure, `fmf_last_error` has the details.
@@ -279,6 +310,72 @@ fmf_status fmf_metapost(const fmf_graph *graph, char **out);
  * Frees a string from `fmf_metapost`. Null is allowed.
  */
 void fmf_string_free(char *string);
+
+/**
+ * Makes the Standard Model, under MadGraph's names. Free it with `fmf_model_free`.
+ */
+fmf_status fmf_standard_model(fmf_model **out);
+
+/**
+ * Frees a model. Null is allowed.
+ */
+void fmf_model_free(fmf_model *model);
+
+/**
+ * Lets the W join any quark of the up type to any of the down type.
+ */
+fmf_status fmf_mix_quarks(fmf_model *model);
+
+/**
+ * Adds a particle with its antiparticle, which may have the same name.
+ */
+fmf_status fmf_add_particle(fmf_model *model, const char *name, const char *antiparticle);
+
+/**
+ * Adds a vertex of three or four particles, such as "Z' > e+ e-", and its conjugate.
+ */
+fmf_status fmf_add_vertex(fmf_model *model, const char *particles);
+
+/**
+ * Finds the diagrams of a process such as "g g > t t~", for one of `FMF_LOOPS_*` and one of `FMF_ORDERS_*`.
+ * A process with none is `FMF_INVALID`, and the message says why. Free them with `fmf_diagrams_free`.
+ */
+fmf_status fmf_find_diagrams(const fmf_model *model,
+                             const char *process,
+                             int loops,
+                             int orders,
+                             fmf_diagrams **out);
+
+/**
+ * Frees the diagrams of a process. Null is allowed.
+ */
+void fmf_diagrams_free(fmf_diagrams *diagrams);
+
+/**
+ * Gives the number of diagrams.
+ */
+fmf_status fmf_diagram_count(const fmf_diagrams *diagrams, size_t *out);
+
+/**
+ * Gives the numbers of a diagram's incoming legs, outgoing legs, vertices and lines. Its first vertices are the ends
+ * of its legs in the order of the process, and line `k` is the leg at vertex `k`.
+ */
+fmf_status fmf_diagram_size(const fmf_diagrams *diagrams,
+                            size_t diagram,
+                            size_t *incoming,
+                            size_t *outgoing,
+                            size_t *vertices,
+                            size_t *lines);
+
+/**
+ * Gives the ends of a line, and the particle that flows from one to the other. The name lasts as long as `diagrams`.
+ */
+fmf_status fmf_diagram_line(const fmf_diagrams *diagrams,
+                            size_t diagram,
+                            size_t line,
+                            size_t *from,
+                            size_t *to,
+                            const char **particle);
 
 #ifdef __cplusplus
 }  // extern "C"
