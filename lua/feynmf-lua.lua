@@ -19,6 +19,7 @@ local builder = require "feynmf-lua-commands-builder"
 local core = require "feynmf-lua-core-choice"
 local diagram = require "feynmf-lua-document-diagram"
 local literals = require "feynmf-lua-output-literals"
+local match = require "feynmf-lua-document-match"
 local report = require "feynmf-lua-base-report"
 local scanner = require "feynmf-lua-metapost-scanner"
 local session = require "feynmf-lua-metapost-session"
@@ -152,6 +153,13 @@ end)
 define("fmf@luaclosefile", function()
   if pending and (#pending.open == 0 or scanner.outermost(pending.open, scanner.SWALLOWING)) then flush_outside() end
   session.close_file()
+end)
+
+-- \fmf@luamatch{open, close or leave}
+define("fmf@luamatch", function()
+  local action = match[token.scan_string()]
+  if pending and #pending.open == 0 then flush_outside() end
+  report.guard(here("begin fmfmatch"), action)
 end)
 
 define("fmf@luaholdshell", function() require("feynmf-lua-tex-shell").hold(token.scan_string() == "1") end)

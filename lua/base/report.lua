@@ -43,6 +43,9 @@ end
 ---@type fmf.Fault[]?
 report.held = nil
 
+--- While this is set, faults are dropped: the same text is about to be run again.
+report.silent = false
+
 local function spelling(place)
   if place.written then return place.written end
   local environment = place.name:match("^begin (.*)") or place.name:match("^end (.*)")
@@ -117,6 +120,7 @@ end
 
 ---@param fault fmf.Fault
 function report.show(fault)
+  if report.silent then return end
   local place = fault.place.parent or fault.place
   if (counts[place] or 0) >= MAX_PER_COMMAND or shown[fault.fatal] > MAX_PER_DIAGRAM then return end
   local key = table.concat({ place.file, place.line, spelling(place), fault.message }, "\0")

@@ -22,6 +22,7 @@ local diagram = {}
 ---@field figure? userdata
 
 local MAX_NAMES_SHOWN = 500
+local AT_IS_LETTER = luatexbase.registernumber("catcodetable@atletter")
 
 local function opening(settings)
   local source = settings.shrink and ("begingroup fmf_shrink_(%s);"):format(values.mp(settings.shrink)) or ""
@@ -95,6 +96,7 @@ local function show_names(model)
 end
 
 local function last_overlays(model)
+  if model.gathered then return "" end
   local out = {}
   for k, overlay in ipairs(model.last) do
     out[k] = report.guard(overlay.place, overlay.action) or ""
@@ -102,12 +104,26 @@ local function last_overlays(model)
   return table.concat(out)
 end
 
-local function last_labels(model) return labels.finish(model) .. (model.settings.debug and show_names(model) or "") end
+local function last_labels(model)
+  if model.gathered then return "" end
+  local settings = model.settings
+  return labels.finish(model)
+    .. (settings.debug and show_names(model) or "")
+    .. (settings.wants_nodes and require("feynmf-lua-output-nodes").find(model) or "")
+end
 
 local BASELINES = { "axis", "bottom", "top", "through" }
 
 -- The height that `baseline` names, or the side of the box. A vertex that is called top or through wins.
 local function baseline_level(settings, model)
+  if settings.find_baseline then
+    local found = report.guard(settings.place, function() return { settings.find_baseline(model) } end)
+    local y, exact = table.unpack(found or {})
+    if y then
+      settings.baseline_shift = settings.baseline_shift or exact and 0 or nil
+      return y * settings.scale
+    end
+  end
   local wanted = settings.baseline
   if wanted == "bottom" or wanted == "axis" then return wanted end
   local function named(name) return model.by_key[names.parse(name).key or ""] end
@@ -133,7 +149,7 @@ function diagram.run(self, place)
     and not settings.unsized
     and settings.box == "declared"
     and (settings.baseline == "bottom" or settings.baseline == "axis")
-  if self.skipped then return end
+  if self.skipped or settings.on_trial and not settings.set then return end
   builder.add(job, setmetatable({ name = "fmfdraw" }, { __index = place }), settings)
   local steps, scale = job.steps, settings.scale
   steps[#steps].place = place
@@ -147,6 +163,7 @@ function diagram.run(self, place)
       .. ("endgroup;"):rep(self.groups),
   }
   local result = session.run(job)
+  if settings.on_trial then return end
   for _, fault in ipairs(result.faults) do
     self.failed = self.failed or fault.fatal
     if not settings.muted then report.show(fault) end
@@ -158,7 +175,7 @@ function diagram.run(self, place)
     if placed.label.box then self.placed[#self.placed + 1] = placed end
   end
   self.may_vanish = not (settings.modern or settings.muted or has_background(result.model))
-  self.level = baseline_level(settings, result.model)
+  self.level, self.nodes, self.unfit = baseline_level(settings, result.model), result.model.nodes, result.model.unfit
   local bounds = result.figure and result.figure:boundingbox()
   if bounds and bounds[1] <= bounds[3] then
     self.figure, self.bounds = result.figure, bounds
@@ -169,6 +186,19 @@ end
 ---@param self fmf.Diagram
 function diagram.print_ink(self) self.opacities = adapter.draw(self.figure, self.placed, self.settings.export) end
 
+-- The layout warns of what it cannot fit. This is for a size that it had no say in.
+local function warn_of_overflow(self, overflow)
+  if self.unfit or self.settings.muted then return end
+  report.warning(
+    self.settings.place,
+    ("This diagram sticks out of its box, and needs a %s of %.0fpt"):format(
+      overflow.side,
+      math.ceil(overflow.needed / 65536)
+    ),
+    "Give it more room, or use the key scale. Vertices and lengths that you have fixed do not shrink."
+  )
+end
+
 --- The finished box.
 ---@param self fmf.Diagram
 ---@param ink fmf.Ink
@@ -176,10 +206,16 @@ function diagram.print_ink(self) self.opacities = adapter.draw(self.figure, self
 ---@return userdata
 function diagram.finish(self, ink, body)
   local settings = self.settings
-  local drawing = { ink = self.bounds, placed = self.placed, body = body, level = self.level }
+  local drawing =
+    { ink = self.bounds, placed = self.placed, body = body, level = self.level, matched = settings.set ~= nil }
   local frame = box.frame(settings, drawing)
   local extent = (self.tagged or settings.export) and box.extent(frame, drawing) or "0 0 0 0"
   token.set_macro("fmf@extent", extent, "global")
+  if frame.overflow then warn_of_overflow(self, frame.overflow) end
+  if settings.wants_nodes then
+    self.node_code = require("feynmf-lua-output-nodes").code(self.nodes or {}, frame, settings.scale)
+    token.set_macro(AT_IS_LETTER, "fmf@nodes", table.concat(self.node_code), "global")
+  end
   adapter.register(ink.code)
   if self.may_vanish then contrast.check(settings.place, ink.code) end
   if settings.export then require("feynmf-lua-output-export").diagram(self, frame, ink.code, extent) end

@@ -2,6 +2,7 @@
 local colours = require "feynmf-lua-tex-colours"
 local core = require "feynmf-lua-core-choice"
 local lengths = require "feynmf-lua-tex-lengths"
+local match = require "feynmf-lua-document-match"
 local report = require "feynmf-lua-base-report"
 
 local settings = {}
@@ -26,6 +27,10 @@ local settings = {}
 ---@field crossings "gaps"|"plain"
 ---@field baseline_shift? number  in sp. With it the point that `baseline` names goes by the text's baseline, not the axis
 ---@field term boolean  it stands in a formula, and no key gave its baseline
+---@field find_baseline? fun(model: fmf.Model): number?, boolean?  a height in bp, and whether it is the text's baseline
+---@field margin? number  in sp, on its left and right
+---@field set? fmf.Set
+---@field on_trial? boolean  it is set only so that a set can be gathered, and is thrown away
 ---@field unsized boolean  it has no size in parentheses
 ---@field fit? fmf.Fit
 ---@field wants_nodes boolean  TikZ is to know where its vertices are
@@ -42,6 +47,8 @@ local MAX_SIZE = 0x3FFFFFFF
 local MIN_USUAL_LENGTH, MAX_USUAL_LENGTH, FALLBACK_LENGTH = 1, 1000, 40
 --- In sp. The notation takes a smaller width for that of the pen.
 local MIN_FIT = 10 * 65536
+--- In a formula, the room on either side of a diagram of natural size, in units of the font's size.
+local FORMULA_MARGIN = 0.15
 --- Under `inline`, decorations have this share of their usual size beside a 10 pt font.
 local INLINE_DECORATIONS = 0.42
 
@@ -141,7 +148,7 @@ function settings.read(place, version)
   if usual_length then table.remove(place.args, 3) end
   local width, height, starred, layout, legs, labels, box, baseline, modern, scale, inline, debug, padding =
     table.unpack(place.args)
-  local unit, font_size, wanted_core, axis, export, measuring, term = table.unpack(place.args, 14)
+  local unit, font_size, wanted_core, axis, export, measuring, term, set = table.unpack(place.args, 14)
   modern = modern == "1"
   local self = {
     place = place,
@@ -152,8 +159,9 @@ function settings.read(place, version)
     export = export == "1",
     labels = labels ~= "" and labels or modern and "clear" or "classic",
     box = box ~= "" and box or modern and "tight" or "declared",
-    baseline = baseline ~= "" and baseline or inline ~= "" and "axis" or term == "1" and "through" or "bottom",
-    term = term == "1",
+    baseline = baseline ~= "" and baseline or inline ~= "" and "axis" or term == "2" and "through" or "bottom",
+    term = term == "2",
+    margin = term ~= "0" and FORMULA_MARGIN * tonumber(font_size) * 65536 or nil,
     unsized = usual_length ~= nil,
     unlabelled = starred ~= "1" and not modern,
     muted = measuring == "1",
@@ -188,7 +196,8 @@ function settings.read(place, version)
     self.scale, self.shrink = self.scale * fit, INLINE_DECORATIONS * tonumber(font_size) / 10 / fit
   end
   self.box_width, self.box_height = self.box_width * self.scale, self.box_height * self.scale
-  read_extras(self, 21)
+  read_extras(self, 22)
+  match.tell(self, set ~= "0")
   if padding ~= "" then
     self.padding = {}
     for amount in padding:gmatch("%S+") do

@@ -9,12 +9,15 @@ local box = {}
 ---@field depth integer
 ---@field x integer
 ---@field y integer
+---@field overflow? {side: string, needed: number}  the size in sp of what does not fit the size that a key gave
 
 local SP = lengths.SP_PER_BP
 local HLIST, VLIST, KERN, WHATSIT = node.id("hlist"), node.id("vlist"), node.id("kern"), node.id("whatsit")
 local LITERAL, DVI = node.subtype("pdf_literal"), tex.outputmode == 0
 --- Glyphs overhang their boxes a little.
 local OVERHANG = 1.2 * SP
+--- On each side. The bounds of labels have that much air round their glyphs, and more.
+local HARMLESS_OVERFLOW = OVERHANG + 0.5 * SP
 
 local function round(number) return math.floor(math.max(-0x3FFFFFFF, math.min(0x3FFFFFFF, number)) + 0.5) end
 
@@ -73,6 +76,7 @@ end
 ---@field ink? number[]  its bounds in bp
 ---@field placed fmf.Placed[]
 ---@field body userdata
+---@field matched? boolean
 ---@field level? number|"axis"|"bottom"|"top"  what `baseline` names: a height in bp, or a place on the box
 
 local function drawn_bounds(drawing)
@@ -112,12 +116,17 @@ local function resize(bounds, side, length)
 end
 
 local function fit_bounds(bounds, settings)
+  local overflow
   for side, name in ipairs { "width", "height" } do
-    local wanted = settings.fit[name] and settings.fit[name] * settings.scale * SP
-    if wanted and (not settings.fit["shrink_" .. name] or bounds[side + 2] - bounds[side] > wanted) then
-      resize(bounds, side, wanted)
-    end
+    local wanted, size =
+      settings.fit[name] and settings.fit[name] * settings.scale * SP, bounds[side + 2] - bounds[side]
+    if wanted and (not settings.fit["shrink_" .. name] or size > wanted) then resize(bounds, side, wanted) end
+    local needed = size - (side == 1 and 2 * (settings.margin or 0) or 0)
+    overflow = overflow
+      or wanted and needed > wanted + 2 * HARMLESS_OVERFLOW and { side = name, needed = needed }
+      or nil
   end
+  return overflow
 end
 
 -- The height in the drawing through which the text's baseline runs.
@@ -151,7 +160,14 @@ function box.frame(settings, drawing)
       bounds = found
     end
   end
-  if settings.fit then fit_bounds(bounds, settings) end
+  -- The members of a set have one height, and stand in it as the layout has placed them.
+  if drawing.matched then
+    bounds[2], bounds[4] = math.min(bounds[2], 0), math.max(bounds[4], height)
+  end
+  if settings.margin then
+    bounds[1], bounds[3] = bounds[1] - settings.margin, bounds[3] + settings.margin
+  end
+  local overflow = settings.fit and fit_bounds(bounds, settings)
   local base = base_of(settings, drawing.level or settings.baseline == "bottom" and "bottom" or "axis", bounds)
   return {
     width = round(bounds[3] - bounds[1]),
@@ -159,6 +175,7 @@ function box.frame(settings, drawing)
     depth = round(base - bounds[2]),
     x = round(-bounds[1]),
     y = round(-base),
+    overflow = overflow,
   }
 end
 

@@ -169,6 +169,9 @@ function export.diagram(diagram, frame, ink, extent)
       )
     end
   end
+  for _, code in ipairs(diagram.node_code or {}) do
+    lines[#lines + 1] = "node " .. one_line(code)
+  end
   lines[#lines + 1] = "done"
   file.add(section, table.concat(lines, "\n"))
 end
