@@ -1,10 +1,11 @@
 -- The two steps of \fmfdiagram and \feynmandiagram: read the graph, and then hand it to the builder.
 local Network = require "feynmf-lua-notation-network"
+local baseline = require "feynmf-lua-notation-baseline"
 local builder = require "feynmf-lua-commands-builder"
 local lines = require "feynmf-lua-notation-lines"
 local look = require "feynmf-lua-notation-look"
-local names = require "feynmf-lua-reading-names"
 local orientation = require "feynmf-lua-notation-orientation"
+local page = require "feynmf-lua-notation-page"
 local placing = require "feynmf-lua-notation-placing"
 local plans = require "feynmf-lua-notation-plan"
 local report = require "feynmf-lua-base-report"
@@ -18,7 +19,7 @@ local notation = {}
 local waiting
 
 local function answer(plan_source)
-  tokens.note("plan", plan_source.text)
+  tokens.note("plan", plan_source.text, nil, plan_source)
   tokens.push_group(plan_source.tokens)
   token.put_next(token.create("fmf@step@plan"))
 end
@@ -46,62 +47,60 @@ local function read(command)
   if opening then answer(sources.join { "\\fmf@planned {", opening, "}{", waiting.commands, "}" }) end
 end
 
-local function mark_needed(plan)
-  local wanted = placing.anchors(plan.placings)
-  for _, list in ipairs {
-    plan.axis and { plan.axis.from, plan.axis.to } or {},
-    (plan.incoming or {}).names or {},
-    (plan.outgoing or {}).names or {},
-  } do
-    table.move(list, 1, #list, #wanted + 1, wanted)
-  end
+local function mark_placed(plan)
   for _, entry in ipairs(plan.placings) do
-    entry.vertex.needed = true
-  end
-  for _, name in ipairs(wanted) do
-    local vertex = plan.graph.by_key[names.parse(name).key or ""]
-    if vertex then vertex.needed = true end
+    entry.vertex.needed, entry.vertex.is_placed = true, true
+    for _, name in ipairs(placing.anchors(entry.point)) do
+      (plan.graph:find(name) or {}).needed = true
+    end
   end
 end
 
-local function add_lines(plan, add, usual_length)
+local function add_lines(plan, add, turned)
   local network, drawn = Network.new(), {}
   for _, edge in ipairs(plan.graph.edges) do
-    table.insert(lines.only_steers(edge.state) and plan.ties or drawn, edge)
-    if drawn[#drawn] == edge then network:join(edge.from, edge.to, edge) end
+    if lines.only_steers(edge.state) then
+      table.insert(plan.ties, edge)
+    elseif not edge.amputated then
+      table.insert(drawn, edge)
+      network:join(edge.from, edge.to, edge)
+    end
   end
   local looped = network:looped(plan.graph.vertices)
   for _, edge in ipairs(drawn) do
-    local by_hand = edge.from.state.placings and edge.to.state.placings
-    edge.state.usual_length = usual_length
-    add(edge.place, "fmf", lines.options(edge, looped[edge] and not by_hand), edge.from.name .. "," .. edge.to.name)
+    local on_loop = looped[edge] and not (edge.from.is_placed and edge.to.is_placed)
+    add(edge.place, "fmf", lines.options(edge, on_loop, turned, plan.tikz), edge.from.name .. "," .. edge.to.name)
   end
   return network
 end
 
+-- A dot that every vertex has does not bring out one that only invisible lines reach.
+local function is_shown(vertex, network, graph)
+  local state = vertex.state
+  if vertex.cut_off_at then return false end
+  return network.neighbours[vertex]
+    or state.mark ~= state.usual_mark
+    or state.text
+    or state.labels
+    or state.options
+    or #graph.edges == 0
+end
+
 local function add_vertices(plan, add, network)
-  for _, vertex in ipairs(plan.graph.vertices) do
-    local options, between =
-      vertices.options(vertex, plan.tikz, #(network.neighbours[vertex] or {}) > 1), vertex.state.between
-    -- A dot that every vertex has does not bring out one that only invisible lines reach.
-    local shown = network.neighbours[vertex]
-      or vertex.state.mark ~= vertex.state.usual_mark
-      or vertex.state.text
-      or vertex.state.labels
-      or vertex.state.options
-      or #plan.graph.edges == 0
-    if options and shown or vertex.needed then
-      add(vertex.place, "fmfv", shown and options or sources.join {}, vertex.name)
+  local graph = plan.graph
+  for _, vertex in ipairs(graph.vertices) do
+    local is_inner = #(network.neighbours[vertex] or {}) > 1 or vertex.open_ends ~= nil
+    local options = is_shown(vertex, network, graph) and vertices.options(vertex, plan.tikz, is_inner)
+    local shift, between = vertex.shift, vertex.state.between
+    if options or (vertex.needed or vertex.open_ends) and not network.neighbours[vertex] then
+      add(vertex.place, "fmfv", options or sources.join {}, vertex.name)
     end
     if between then
-      add(
-        between.place,
-        "fmfalong",
-        nil,
-        tostring(vertex.state.pos or 0.5),
-        between[1] .. "," .. between[2],
-        vertex.name
-      )
+      local ends = graph:name(between[1]) .. "," .. graph:name(between[2])
+      add(between.place, "fmfalong", nil, tostring(vertex.state.pos or 0.5), ends, vertex.name)
+    end
+    if shift and not vertex.cut_off_at then
+      add(vertex.place, "fmfv", sources.join { ("shift.x=%.5f,shift.y=%.5f"):format(shift[1], shift[2]) }, vertex.name)
     end
   end
 end
@@ -110,16 +109,22 @@ local function draw(command, diagram)
   local plan, job, settings = waiting, diagram.job, diagram.settings
   waiting, command.written = nil, plan.tikz and "\\feynmandiagram" or "\\fmfdiagram"
   local function add(place, name, source, ...)
-    local made = setmetatable({ name = name, source = source, args = { ... } }, { __index = place })
+    local made = { name = name, file = place.file, line = place.line, written = place.written, source = source }
+    made.args = { ... }
     report.guard(made, builder.add, job, made, settings)
   end
   if not plan.inside then
     table.insert(job.steps, { place = command, source = look.source(plan.size and plan.size.name or "medium") })
   end
+  if plan.identity and token.is_defined("c@framenumber") then
+    settings.again = tex.count["c@framenumber"] .. " " .. plan.identity
+  end
   local usual_length = settings.natural or math.min(settings.width / 3, settings.height / 2)
   plan.ties, plan.placings = {}, placing.read(plan.graph, usual_length)
-  mark_needed(plan)
-  add_vertices(plan, add, add_lines(plan, add, usual_length))
+  mark_placed(plan)
+  if plan.baseline then baseline.prepare(plan.baseline, plan.graph, settings) end
+  add_vertices(plan, add, add_lines(plan, add, page.of(plan, settings)))
+  if plan.time_axis then add(plan.time_axis.place, "fmftimeaxis", plan.time_axis.value or sources.join {}) end
   table.insert(job.steps, {
     place = command,
     action = function(model)

@@ -1,7 +1,9 @@
 -- The keys of a group and of a whole diagram. A key of lines or vertices there is a default for all of them.
+local arithmetic = require "feynmf-lua-notation-arithmetic"
 local line_words = require "feynmf-lua-notation-line-words"
 local report = require "feynmf-lua-base-report"
 local split = require "feynmf-lua-reading-split"
+local tokens = require "feynmf-lua-tex-tokens"
 local vertex_words = require "feynmf-lua-notation-vertex-words"
 local words = require "feynmf-lua-notation-words"
 
@@ -12,6 +14,7 @@ local diagram = {}
 ---@field vertex table
 ---@field edges? fmf.Key[]  lists of keys for each line, applied after `every edge`
 ---@field nodes? fmf.Key[]
+---@field veil? fmf.Veil
 ---@field joining? "clique"|"cycle"|"path"
 
 local group = {}
@@ -61,10 +64,29 @@ for _, name in ipairs { "right", "up", "left", "down" } do
 end
 whole.rotate = function(plan, key) plan.turn = (plan.turn or 0) + words.number(key) end
 
+function whole.time(plan, key) plan.time = GROWTH[words.text(key)] or words.refuse(key, "right, up, left or down") end
+whole["time axis"] = function(plan, key) plan.time_axis = key end
+
+local COLUMNS = { incoming = { incoming = true }, outgoing = { outgoing = true } }
+COLUMNS.both = { incoming = true, outgoing = true }
+function whole.column(plan, key)
+  plan.columns = COLUMNS[words.text(key, "both")] or words.refuse(key, "incoming, outgoing or both")
+end
+
+-- TikZ's general axis, which is the first line unless `orient tail` and `orient head` name it.
+for prime, mirrored in pairs { [""] = false, ["'"] = true } do
+  whole["orient" .. prime] = function(plan, key)
+    local text = words.text(key, "0")
+    plan.orient = { angle = GROWTH[text] or text == "|" and -90 or text == "-" and 0 or words.number(key, "0") }
+    plan.orient.mirrored, plan.orient.place = mirrored, key.place
+  end
+end
+whole["orient tail"], whole["orient head"] = words.keep("orient_tail"), words.keep("orient_head")
+
 -- The keys of the environment.
 local function setting(plan, key) words.append(plan, "settings", key) end
 
-for _, name in ipairs { "small", "medium", "large" } do
+for _, name in ipairs { "tiny", "small", "medium", "large" } do
   whole[name] = function(plan, key)
     plan.size = key
     key.keys:every(diagram.WORDS, plan, name)
@@ -97,21 +119,42 @@ end
 whole["level distance"] = words.keep("length", function(key) return words.text(key) and key end)
 whole.length = whole["level distance"]
 
--- TikZ names a point on a vertex or on the picture, or gives a height above the first vertex.
 function whole.baseline(plan, key)
   local text = words.text(key, "0pt")
-  local point = text:gsub("%b[]", ""):match("^%(%s*(.-)%s*%)$")
-  local name = point and point:gsub("%.[%a ]+$", "") or text
-  if name:find("^current bounding box") then name = text:find("south") and "bottom" or "axis" end
-  local height = not point and text:find("^[-+%d.\\]") and not text:find("^%d+$") or name:find("[$,]")
-  plan.baseline = { name = not height and name or nil, in_tikz = point ~= nil or key.keys.tikz, key = key }
+  plan.baseline = { text = text, in_tikz = text:find("^%(") ~= nil or key.keys.tikz, key = key }
 end
 
 function whole.inline(plan, key)
   local text = words.text(key, "true")
-  if not key.keys.tikz and (text == "true" or text == "false" or words.decimal(text)) then return setting(plan, key) end
+  if not key.keys.tikz and (text == "true" or text == "false" or words.decimal(text)) then
+    plan.in_line = text ~= "false"
+    return setting(plan, key)
+  end
   whole.baseline(plan, text == "true" and { name = key.name, place = key.place, keys = key.keys } or key)
-  plan.size = { name = "inline", place = key.place }
+  plan.size = { name = key.keys.tikz and "inline" or "tiny", place = key.place }
+  key.keys:every(diagram.WORDS, plan, "inline")
+end
+
+--- A wider `width` is that of the diagram.
+local WIDEST_PEN = 10 * 72 / 72.27
+
+function whole.width(plan, key)
+  local text = words.text(key)
+  local requests = tokens.requests
+  -- Only the choice depends on this length, so an export need not find it to the digit.
+  tokens.requests = false
+  local ok, value, is_length = pcall(arithmetic.value, text)
+  tokens.requests = requests
+  if ok and (value and value < WIDEST_PEN or not (is_length or text:find("\\"))) then
+    return line_words.apply(plan.line, key)
+  end
+  setting(plan, key)
+end
+
+-- With slides in angle brackets it chooses keys. Otherwise it is the text for a reader who cannot see the diagram.
+function whole.alt(plan, key, self)
+  if words.source(key).text:find("^<[^>]*> ?%b{} ?%b{}$") then return words.SLIDES.alt(plan, key, self) end
+  setting(plan, key)
 end
 
 local function as_default(scope, key)
@@ -121,22 +164,27 @@ local function as_default(scope, key)
 end
 
 -- TeX has the environment's keys.
-local function is_setting(name) return name:find("^%a+$") and token.is_defined("fmf@key@" .. name) end
+local function is_setting(name) return name:find("^[%a ]+$") and token.is_defined("fmf@key@" .. name) end
 
 local function vocabulary(kind, tables, takes_settings)
   local own = words.vocabulary(kind, tables)
-  return {
+  local self
+  self = {
     kind = kind,
     apply = function(scope, key)
-      if own.apply(scope, key) then return true end
+      local meaning = own.meaning(key.name)
+      if type(meaning) == "function" then
+        meaning(scope, key, self)
+        return true
+      end
+      if meaning then return own.apply(scope, key) end
       if not (takes_settings and is_setting(key.name)) then return as_default(scope, key) end
       setting(scope, key)
       return true
     end,
     guess = function(scope, key)
-      local colour = scope.line.colour
       if not line_words.guess(scope.line, key) then return false end
-      if scope.line.colour ~= colour then vertex_words.guess(scope.vertex, key) end
+      if key.is_colour then vertex_words.guess(scope.vertex, key) end
       return true
     end,
     names = function()
@@ -144,9 +192,37 @@ local function vocabulary(kind, tables, takes_settings)
       return table.move(more, 1, #more, #names + 1, names)
     end,
   }
+  return self
 end
 
-diagram.GROUP_WORDS = vocabulary("a group", { group })
-diagram.WORDS = vocabulary("a diagram", { whole, group, words.idle "compat, warn luatex, use existing nodes" }, true)
+diagram.GROUP_WORDS = vocabulary("a group", { group, words.SLIDES })
+diagram.WORDS =
+  vocabulary("a diagram", { whole, group, words.SLIDES, words.idle "compat, warn luatex, use existing nodes" }, true)
+
+local KINDS = {}
+for name in
+  ("picture, feynman, diagram, inline, tiny, small, medium, large, edge, edge quotes, edge label, momentum, node, vertex, particle, label, pin"):gmatch(
+    " ?([^,]+)"
+  )
+do
+  KINDS[name] = true
+end
+
+--- Warns of each `every NAME` that means nothing which a diagram can have.
+---@param keys fmf.Keys
+function diagram.check_kinds(keys)
+  for _, key in ipairs(keys.for_every) do
+    local name = key.name:sub(7)
+    if not (KINDS[name] or line_words.is_kind(name) or vertex_words.is_kind(name)) then
+      local names = diagram.WORDS.names()
+      table.move(vertex_words.names(), 1, #vertex_words.names(), #names + 1, names)
+      report.warning(
+        key.place,
+        ("`%s' does nothing here"):format(key.name),
+        report.suggestion(name, names) or "It needs a particle, a style of line, a dot, or edge, vertex or label."
+      )
+    end
+  end
+end
 
 return diagram

@@ -12,6 +12,9 @@ local labels = {}
 ---@field sloped? boolean
 ---@field distance? string
 ---@field scale? number
+---@field pinned? boolean  a pointer joins it to its vertex
+---@field is_node? boolean  it comes from `edge node`, which TikZ does not put beside the line by itself
+---@field veil? fmf.Veil
 
 --- TikZ's names for the directions on the page.
 labels.DIRECTIONS = {
@@ -62,6 +65,10 @@ labels.WORDS = words.vocabulary("a label", {
   {
     scale = words.keep("scale", words.number),
     ["label distance"] = words.keep("distance"),
+    ["pin distance"] = words.keep("distance"),
+    hidden = words.SLIDES.hidden,
+    ["visible on"] = words.SLIDES["visible on"],
+    ["alert on"] = words.SLIDES["alert on"],
     anchor = function(state, key)
       local angle = COMPASS[words.text(key)]
       state.angle = angle and (angle + 180) % 360
@@ -93,18 +100,18 @@ end
 ---@param key fmf.Key
 function labels.edge_node(state, key)
   if not words.source(key).text:find("^node") then words.refuse(key, "node [OPTIONS] {TEXT}") end
-  local label = {}
+  local label = { is_node = true }
   local rest = { name = key.name, value = sources.cut(key.value, 5), place = key.place, keys = key.keys }
   label.text = words.after_options(rest, labels.WORDS, label)
   words.append(state, "labels", label)
 end
 
---- Adds the label of `label={[OPTIONS] DIRECTION: TEXT}`. Text before a colon that is no direction stays text.
+--- Adds the label of `label={[OPTIONS] DIRECTION: TEXT}`, or of `pin`. Text before a colon that is no direction stays text.
 ---@param state table
 ---@param key fmf.Key
 function labels.on_vertex(state, key)
-  local label = { distance = state.label_distance }
-  key.keys:every(labels.WORDS, label, "label")
+  local label = { pinned = key.name == "pin" }
+  key.keys:every(labels.WORDS, label, key.name)
   label.text = words.after_options(key, labels.WORDS, label)
   local colon = sources.find(label.text, ":")
   local where = colon and sources.unbraced(sources.cut(label.text, 1, colon - 1)).text or ""

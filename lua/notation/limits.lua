@@ -27,6 +27,9 @@ end
 ---@param depth integer
 function limits.nesting(depth) limits.check("levels of groups, macros or styles", depth) end
 
+---@param count integer
+function limits.turns(count) limits.check("macros and turns of \\foreach", count) end
+
 --- As report.guard, but a limit that is passed ends the whole graph.
 ---@param place fmf.Place
 ---@param action function

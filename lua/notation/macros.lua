@@ -1,5 +1,8 @@
--- Expands the macros and loops that stand between a graph's options, and takes out its \fmf commands.
+-- Expands the macros, loops, files and overlays that stand between a graph's options, and takes out its \fmf commands.
+local calls = require "feynmf-lua-notation-calls"
 local limits = require "feynmf-lua-notation-limits"
+local loops = require "feynmf-lua-notation-loops"
+local overlays = require "feynmf-lua-notation-overlays"
 local report = require "feynmf-lua-base-report"
 local sources = require "feynmf-lua-notation-sources"
 local split = require "feynmf-lua-reading-split"
@@ -8,98 +11,58 @@ local tokens = require "feynmf-lua-tex-tokens"
 local macros = {}
 
 local SHIELDS = { ["["] = true, ["$"] = true, ["\\("] = true }
-local TURNS = "macros and turns of \\foreach"
+local IDLE = { par = true, relax = true, protect = true }
+--- These open or close something, which a graph cannot do.
+local ENVIRONMENTS = {}
+for name in ("graph char file for subgraph group shrink match diagram process"):gmatch("%a+") do
+  ENVIRONMENTS["fmf" .. name] = true
+end
 
--- 1,...,4 and 1,3,...,7 are written out.
-local function loop_values(list)
-  local values, dots = {}, false
-  for _, item in ipairs(split.items(list.pieces)) do
-    local value = sources.unbraced(sources.cut(list, item.first, item.last))
-    if dots then
-      local before, first, last = values[#values - 1], values[#values], tonumber(sources.plain(value))
-      before, first = before and tonumber(sources.plain(before)), first and tonumber(sources.plain(first))
-      local step = first and last and (before and first - before or last < first and -1 or 1)
-      if not step or step == 0 then report.refuse("This \\foreach has no steps that can be counted") end
-      for number = first + step, last + step * 1e-9, step do
-        values[#values + 1] = sources.join { ("%.10g"):format(number) }
-        limits.check(TURNS, #values)
-      end
-      dots = false
-    elseif value.text == "..." then
-      dots = true
-    elseif value.text ~= "" then
-      values[#values + 1] = value
+local function is_command(name)
+  return name:find("^fmf%a*$") and not ENVIRONMENTS[name] and token.is_defined(name) and token.create(name).protected
+end
+
+local function take_command(work, source, at, veil)
+  local _, after_spec = overlays.spec(source, at + 1)
+  local given, last = calls.groups(source, after_spec, math.huge)
+  table.insert(work.commands, overlays.round_command(tokens.slice(source, at, last), veil))
+  work.named[#work.named + 1] = given[#given]
+  return last
+end
+
+local function file_at(source, at)
+  local given, last = calls.groups(source, at + 1, 1)
+  if not given[1] then
+    while source.pieces[last + 1] and not source.pieces[last + 1]:find("^[ ,;]$") do
+      last = last + 1
     end
   end
-  return values
+  local name = sources.plain(given[1] or tokens.slice(source, at + 1, last))
+  local file = name ~= "" and tokens.file(name)
+  return file or report.refuse(("The file `%s' cannot be found"):format(name), "Check its name and its folder."), last
 end
 
--- \foreach \a/\b in {LIST} {BODY} becomes one chain for each value, followed by the rest.
-local function unrolled(source)
-  local opening = sources.find(source, "{") or #source.pieces + 1
-  local variables = sources.cut(source, 2, opening - 1).text:match("^(\\.-)%s*in$")
-  local list, rest = sources.leading(sources.cut(source, opening), "{")
-  local body
-  if list then
-    body, rest = sources.leading(rest, "{")
-  end
-  if not (variables and body) or variables:find("%[") then
-    report.refuse("This \\foreach cannot be read", "Write \\foreach \\i in {1,...,3} {a -- b\\i}.")
-  end
-  local parts, size = {}, 0
-  for _, value in ipairs(loop_values(list)) do
-    local bound = {}
-    for name, more in variables:gmatch("(\\%a+)%s*(/?)") do
-      local slash = more ~= "" and sources.find(value, "/")
-      bound[name .. " "] = sources.unbraced(sources.cut(value, 1, slash and slash - 1 or nil))
-      value = slash and sources.cut(value, slash + 1) or value
-    end
-    parts[#parts + 1] = sources.replaced(body, function(piece) return bound[piece] end)
-    size = size + #parts[#parts].pieces
-    limits.check("tokens", size)
-    parts[#parts + 1] = ","
-  end
-  parts[#parts + 1] = rest
-  return sources.join(parts)
-end
-
-local function after_arguments(pieces, at)
-  local following = at + 1
-  while pieces[following] == " " do
-    following = following + 1
-  end
-  local close = pieces[following] == "{" and split.closing(pieces, following)
-  return close and after_arguments(pieces, close) or at
-end
-
-local function is_command(name) return name:find("^fmf%a*$") and token.is_defined(name) and token.create(name).protected end
-
-local function takes_nothing(name) return (token.get_meaning(name) or ""):find("^%->") ~= nil end
-
--- LaTeX's robust commands set text, and cannot be expanded.
-local function is_robust(name, first)
-  return first.protected or (token.get_meaning(name) or ""):find("^%->\\x?@?protect ") ~= nil
-end
-
--- What the macro or loop at `at` stands for, with the rest of the source. A macro with arguments may take any of it.
-local function expanded(work, source, at, name)
-  work.expansions = work.expansions + 1
-  limits.check(TURNS, work.expansions)
-  local last = name ~= "foreach" and takes_nothing(name) and at or #source.pieces
-  local taken = tokens.slice(source, at, last)
-  local result = name == "foreach" and unrolled(taken)
-    or not is_robust(name, taken.tokens[1]) and tokens.expand_first(taken)
-  if result then
-    work.size = work.size + #result.pieces - #taken.pieces
-    limits.check("tokens", work.size)
-    return sources.join { result, tokens.slice(source, last + 1, #source.pieces) }
-  end
-  report.error(
-    work.place("\\" .. name),
+-- What the macro, loop or file at `at` stands for, and the last token that it has taken.
+local function expansion(source, at, name)
+  if name == "foreach" then return loops.unrolled(source, at) end
+  if name == "input" or name == "@@input" then return file_at(source, at) end
+  local result, last = calls.expand(source, at)
+  if result then return result, last end
+  report.refuse(
     ("\\%s cannot stand in a graph"):format(name),
-    token.is_defined(name) and "Only \\fmf commands, \\foreach and macros that expand to notation can."
+    token.is_defined(name) and "Only \\fmf commands, \\foreach, \\input and macros that expand to notation can."
       or "It is undefined."
   )
+end
+
+-- The source with the macro at `at` replaced, from there on.
+local function expanded(work, source, at, name)
+  work.expansions = work.expansions + 1
+  limits.turns(work.expansions)
+  local result, last = expansion(source, at, name)
+  work.size = work.size + #result.pieces - (last - at + 1)
+  limits.check("tokens", work.size)
+  return sources.join { result, tokens.slice(source, last + 1, #source.pieces) }
 end
 
 local function next_special(source, at)
@@ -111,7 +74,30 @@ local function next_special(source, at)
   return at
 end
 
-local function read(work, source, depth)
+local read
+
+-- Alternatives that are whole vertices or chains both join the graph. Of two halves of a chain, only one can.
+local function read_overlay(work, source, at, depth, outer)
+  local branches, last = overlays.branches(source, at, work.place(source.pieces[at]))
+  local parts, whole = work.parts, #branches > 1
+  for _, branch in ipairs(branches) do
+    whole = whole and not branch.source.text:find("^[-<[]") and not branch.source.text:find("[-%]>]%-$")
+  end
+  work.has_overlays, parts[#parts + 1] = true, whole and "{" or ""
+  for _, branch in ipairs(branches) do
+    if whole or #branches == 1 or not branch.veil.hidden then
+      local veil = overlays.within(outer, branch.veil)
+      parts[#parts + 1] = overlays.mark(veil)
+      read(work, branch.source, depth + 1, veil)
+      parts[#parts + 1] = overlays.mark(outer)
+      parts[#parts + 1] = whole and "," or ""
+    end
+  end
+  parts[#parts + 1] = whole and "}" or ""
+  return last
+end
+
+function read(work, source, depth, veil)
   limits.nesting(depth)
   local parts, done = work.parts, 0
   while done < #source.pieces do
@@ -121,30 +107,47 @@ local function read(work, source, depth)
     if source.pieces[at] == "{" then
       done = split.closing(source.pieces, at) or at
       parts[#parts + 1] = "{"
-      read(work, tokens.slice(source, at + 1, done - 1), depth + 1)
+      read(work, tokens.slice(source, at + 1, done - 1), depth + 1, veil)
       parts[#parts + 1] = "}"
-    elseif name == "par" or name == "relax" then
+    elseif IDLE[name] then
       parts[#parts + 1] = " "
     elseif name and is_command(name) then
-      done = after_arguments(source.pieces, at)
-      table.insert(work.commands, tokens.slice(source, at, done))
+      done = take_command(work, source, at, veil)
       parts[#parts + 1] = ","
+    elseif name and overlays.is_command(name) then
+      done = read_overlay(work, source, at, depth, veil)
     elseif name then
-      local rest = expanded(work, source, at, name)
-      source, done = rest or source, rest and 0 or at
+      local rest = limits.guard(work.place("\\" .. name), expanded, work, source, at, name)
+      if rest then
+        source, done = rest, 0
+      else
+        done = calls.skipped(source, at)
+      end
     end
   end
 end
 
---- The graph as plain notation, and the \fmf commands that stood in it. Options are left for their own reader.
+---@class fmf.Expansion
+---@field graph fmf.Source  plain notation
+---@field commands fmf.Source  the \fmf commands that stood in it
+---@field named fmf.Source[]  the last argument of each, which names its vertices
+---@field has_overlays? boolean
+
+--- Options are left for their own reader.
 ---@param graph fmf.Source
 ---@param place fun(written: string): fmf.Place
----@return fmf.Source graph, fmf.Source commands
+---@return fmf.Expansion
 function macros.expand(graph, place)
-  local work = { parts = {}, commands = {}, place = place, expansions = 0, size = #graph.pieces }
-  limits.check("tokens", work.size)
-  read(work, graph, 0)
-  return sources.join(work.parts), sources.join(work.commands)
+  limits.check("tokens", #graph.pieces)
+  if not graph.text:find("\\", 1, true) then return { graph = graph, commands = sources.join {}, named = {} } end
+  local work = { parts = {}, commands = {}, named = {}, place = place, expansions = 0, size = #graph.pieces }
+  read(work, graph, 0, overlays.NO_VEIL)
+  return {
+    graph = sources.join(work.parts),
+    commands = sources.join(work.commands),
+    named = work.named,
+    has_overlays = work.has_overlays,
+  }
 end
 
 return macros

@@ -1,4 +1,5 @@
 -- Writes the option list of a command of the builder, with the user's labels in it as they were written.
+local overlays = require "feynmf-lua-notation-overlays"
 local sources = require "feynmf-lua-notation-sources"
 
 ---@class fmf.OptionList
@@ -34,7 +35,7 @@ function List:label(name, text, look)
   local scaled = look.scale and look.scale ~= 1 and text.text ~= ""
   for _, part in ipairs {
     name .. "={" .. (scaled and ("\\scalebox{%.4f}{"):format(look.scale) or ""),
-    text.text ~= "" and look.font or "",
+    text.text ~= "" and look.font and sources.cloned(look.font) or "",
     symbol and "\\ensuremath{" or "",
     text,
     (symbol and "}" or "") .. (scaled and "}" or "") .. "},",
@@ -81,6 +82,7 @@ end
 function List.look(label, owner)
   local look = setmetatable({}, { __index = function(_, field) return label[field] or owner[field] end })
   look.colour = label.text_colour or label.colour or owner.text_colour or owner.colour or false
+  if label.veil and label.veil.alerted then look.colour = overlays.ALERT_COLOUR end
   look.scale = (label.scale or owner.scale or 1) * (owner.text_scale or 1)
   return look
 end

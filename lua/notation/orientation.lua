@@ -1,12 +1,14 @@
 -- Tells the layout which way a graph lies. It runs at the freeze, so that it sees the lines of \fmf commands too.
 local Model = require "feynmf-lua-graph-model"
 local Network = require "feynmf-lua-notation-network"
+local holding = require "feynmf-lua-notation-holding"
 local ink = require "feynmf-lua-graph-ink"
 local names = require "feynmf-lua-reading-names"
-local order = require "feynmf-lua-released-order"
-local placing = require "feynmf-lua-notation-placing"
+local notes = require "feynmf-lua-notation-notes"
+local page = require "feynmf-lua-notation-page"
 local report = require "feynmf-lua-base-report"
 local sides = require "feynmf-lua-notation-sides"
+local ties = require "feynmf-lua-notation-ties"
 
 local orientation = {}
 
@@ -17,88 +19,93 @@ local function unknown(model, name)
     report.suggestion(name, Model.names(model.vertices))
 end
 
-local function network_of(model, wanted)
+local function network_of(model)
   local network = Network.new()
   for _, line in ipairs(model.lines) do
-    if not wanted or wanted(line) then network:join(line.from, line.to, line) end
+    if not line.note then network:join(line.from, line.to, line) end
   end
   return network
 end
 
-local function is_leg(vertex) return #vertex.lines == 1 and vertex.lines[1].from ~= vertex.lines[1].to end
-
--- The pairs of vertices that invisible lines join, directly or through vertices that have no other purpose.
-local function tied_pairs(model, ties)
-  local hidden, pairs_found = Network.new(), {}
-  for _, tie in ipairs(ties) do
-    local from, to = model.by_key[tie.from.key], model.by_key[tie.to.key]
-    if from and to then
-      pairs_found[#pairs_found + 1] = { from, to }
-    else
-      hidden:point(from and tie or tie.from, to or tie.to)
-      hidden:point(to and tie or tie.to, from or tie.from)
-    end
+-- The one line of a leg.
+local function only_line(vertex)
+  local only
+  for _, line in ipairs(vertex.lines) do
+    if not line.note and (only or line.from == line.to) then return nil end
+    only = only or not line.note and line or nil
   end
-  for _, tie in ipairs(ties) do
-    local start = hidden.neighbours[tie] and (model.by_key[tie.from.key] or model.by_key[tie.to.key])
-    for _, node in ipairs(start and select(2, hidden:distances(tie)) or {}) do
-      if node.id and node ~= start then pairs_found[#pairs_found + 1] = { start, node } end
-    end
-  end
-  return pairs_found
-end
-
--- An invisible line becomes a phantom only where a part of the diagram has nothing else to hold it.
-local function hold_loose_parts(model, ties)
-  local network = network_of(model)
-  local function adrift(vertex)
-    for _, other in ipairs(select(2, network:distances(vertex))) do
-      if other.held or is_leg(other) then return false end
-    end
-    return true
-  end
-  for _, tie in ipairs(ties) do
-    if not network:distances(tie[1])[tie[2]] and (adrift(tie[1]) or adrift(tie[2])) then
-      network:join(tie[1], tie[2], model:connect(tie[1], tie[2], { style = "phantom" }))
-    end
-  end
+  return only
 end
 
 local function leg_of(vertex)
-  local line = vertex.lines[1]
+  local line = only_line(vertex)
   local incoming, direction = line and line.from == vertex, line and line.arrow_direction or "forward"
   return {
     vertex = vertex,
-    inner = line and (incoming and line.to or line.from),
+    inner = line and (incoming and line.to or line.from) or vertex,
     incoming = incoming,
     entering = line and ink.flows(line) and incoming == (direction == "forward"),
   }
 end
 
-local function add_row(model, side, legs)
-  local row, settings = { side = side, ids = {}, places = {}, from_notation = true }, model.settings
+-- All legs in the order of mention, with the vertices where amputated ones were.
+local function legs_of(model, graph)
+  local legs, rank, open = {}, {}, {}
+  for k, mention in ipairs(graph.vertices) do
+    rank[model.by_key[mention.key] or mention] = k
+  end
+  for _, stump in ipairs(graph.open_ends or {}) do
+    local vertex = model.by_key[stump.vertex.key]
+    open[vertex] = true
+    legs[#legs + 1] = { vertex = vertex, inner = vertex, incoming = stump.incoming, rank = stump.rank }
+  end
+  for _, vertex in ipairs(model.vertices) do
+    if only_line(vertex) and not (open[vertex] or vertex.rides or model:position(vertex)) then
+      legs[#legs + 1] = leg_of(vertex)
+      legs[#legs].rank = rank[vertex] or #graph.vertices + vertex.id
+    end
+  end
+  if graph.open_ends then table.sort(legs, function(a, b) return a.rank < b.rank end) end
+  return legs
+end
+
+local function add_row(model, side, legs, guessed)
+  local row, settings, free = { side = side, ids = {}, places = {}, from_notation = true }, model.settings, {}
+  for _, leg in ipairs(legs) do
+    free[#free + 1], leg.vertex.held = not leg.vertex.held and leg.vertex or nil, true
+  end
   local upright = side == "left" or side == "right"
-  for k = 1, #legs do
-    local vertex, along = legs[upright and #legs + 1 - k or k].vertex, #legs == 1 and 0.5 or (k - 1) / (#legs - 1)
+  for k = 1, #free do
+    local vertex, along = free[upright and #free + 1 - k or k], #free == 1 and 0.5 or (k - 1) / (#free - 1)
     local edge = (side == "right" or side == "top") and 1 or 0
     local x, y =
       settings.width * (upright and edge or 0.15 + 0.7 * along), settings.height * (upright and along or edge)
-    row.ids[k], row.places[2 * k - 1], row.places[2 * k], vertex.held = vertex.id, x, y, true
+    row.ids[k], row.places[2 * k - 1], row.places[2 * k] = vertex.id, x, y
     if settings.layout ~= "auto" then model:pin(vertex, x, y) end
   end
-  if #legs > 0 and settings.layout == "auto" then table.insert(model.legs, row) end
+  if #free == 0 or settings.layout ~= "auto" then return end
+  row.free, row.guessed, row.column = not legs[1].named or nil, guessed, legs[1].column
+  table.insert(model.legs, row)
 end
 
--- The keys list legs from the bottom up, as \fmfincoming does. Legs that they leave out take the other side.
+-- The keys list legs from the bottom up, as \fmfincoming does, or from the left if time runs up.
+-- Legs that they leave out take the other side.
 local function named_rows(model, plan, legs)
   local rows, named = sides.in_time({}, 0), {}
+  local is_reversed = plan.time == 90 or plan.time == 180
   for _, key in ipairs { "incoming", "outgoing" } do
+    local row = key == "incoming" and rows.left or rows.right
     for _, name in ipairs(plan[key] and plan[key].names or {}) do
       local vertex = lookup(model, name)
       if vertex and not named[vertex] then
-        table.insert(key == "incoming" and rows.left or rows.right, 1, leg_of(vertex))
+        local leg = leg_of(vertex)
+        leg.named = true
+        table.insert(row, is_reversed and #row + 1 or 1, leg)
+      elseif vertex and only_line(vertex) and not plan.graph.open_ends then
+        report.warning(plan[key].place, ("The leg `%s' is named twice"):format(name), "The first place counts.")
+      elseif not vertex and name ~= "" then
+        report.error(plan[key].place, unknown(model, name))
       end
-      if not vertex and name ~= "" then report.error(plan[key].place, unknown(model, name)) end
       named[vertex or name] = true
     end
   end
@@ -106,7 +113,6 @@ local function named_rows(model, plan, legs)
   for _, leg in ipairs(rest and legs or {}) do
     if not named[leg.vertex] then table.insert(rest, leg) end
   end
-  rows.settled = { left = plan.incoming, right = plan.outgoing }
   return rows
 end
 
@@ -139,77 +145,124 @@ local function axis_of(model, plan)
   )
 end
 
-local function rows_of(model, plan, network, ties, from, to)
-  local legs, guided = {}, #model.legs > 0
+-- Whether commands have said where the diagram lies.
+local function is_guided(model)
   for _, vertex in ipairs(model.vertices) do
-    if is_leg(vertex) and not vertex.held and not model:position(vertex) then legs[#legs + 1] = leg_of(vertex) end
-    guided = guided or model:position(vertex) ~= nil
+    if model:position(vertex) then return true end
   end
-  if plan.incoming or plan.outgoing then return named_rows(model, plan, legs) end
-  if guided or #plan.placings > 0 and not from then return nil end
-  if not from then return sides.in_time(legs, plan.growth and plan.growth.angle or plan.layered and -90 or 0) end
-  if plan.layered then return sides.in_time(legs, time_along(model, plan, from, to, plan.axis.angle)) end
-  return sides.along(legs, from, to, plan.axis.angle == 0, network, ties, plan.tikz)
+  return #model.legs > 0
 end
 
--- Applies the primes, mirrors and turns of the keys. Returns the rows and the direction of the axis.
-local function transformed(plan, rows, has_axis)
-  local steer = has_axis and plan.axis or plan.growth or { angle = 0 }
-  local angle = steer.angle
-  if steer.mirrored and not (rows and rows.settled) then rows = rows and sides.mirrored(rows, angle % 180 ~= 0) end
-  if plan.flip_x then
-    rows, angle = rows and sides.mirrored(rows, true), 180 - angle
+local function rows_of(model, plan, axis, by_hand)
+  local legs = legs_of(model, plan.graph)
+  if plan.incoming or plan.outgoing then return named_rows(model, plan, legs) end
+  if is_guided(model) or by_hand and not axis.from then return nil end
+  local guessed = sides.in_doubt(legs) or plan.has_places or nil
+  if plan.time then return sides.in_time(legs, 0), guessed end
+  if not axis.from then
+    return sides.in_time(legs, plan.growth and plan.growth.angle or plan.layered and -90 or 0), guessed
   end
-  if plan.flip_y then
-    rows, angle = rows and sides.mirrored(rows, false), -angle
+  if plan.layered then return sides.in_time(legs, time_along(model, plan, axis.from, axis.to, plan.axis.angle)) end
+  return sides.along(legs, axis.from, axis.to, plan.axis.angle == 0, axis.network, axis.ties, plan.dialect)
+end
+
+-- Applies the primes and mirrors of the keys.
+local function transformed(plan, rows, steer, quarters)
+  if steer.mirrored and not (plan.incoming or plan.outgoing) then
+    rows = sides.mirrored(rows, steer.angle % 180 ~= 0)
   end
-  for _ = 1, rows and math.floor((plan.turn or 0) / 90 + 0.5) % 4 or 0 do
+  local is_upright = (plan.time or 0) % 180 ~= 0
+  if plan.flip_x then rows = sides.mirrored(rows, not is_upright) end
+  if plan.flip_y then rows = sides.mirrored(rows, is_upright) end
+  for _ = 1, quarters do
     rows = sides.turned(rows)
   end
-  return rows, angle + (plan.turn or 0)
+  return rows
+end
+
+local function mark_columns(rows, columns)
+  local level = #rows.left + #rows.right > 0
+  for side, row in pairs { incoming = level and rows.left or rows.top, outgoing = level and rows.right or rows.bottom } do
+    for _, leg in ipairs(row) do
+      leg.column = columns[side]
+    end
+  end
 end
 
 -- lua/released/ works out from this what the graph's legs were under the keys of older stores.
 local function remember(model, graph)
-  graph.rows_before = 0
+  graph.rows_before, graph.held = 0, {}
   for _, row in ipairs(model.legs) do
     graph.rows_before = graph.rows_before + (row.from_notation and 0 or 1)
   end
+  for _, vertex in ipairs(model.vertices) do
+    graph.held[vertex] = vertex.held or vertex.by_hand
+  end
   model.legs.oriented = model.legs.oriented or {}
   table.insert(model.legs.oriented, graph)
+end
+
+-- Whether most of the diagram is placed, so that its places say which way it lies. Notes do not count.
+local function place(model, plan, turned)
+  local function find(name) return lookup(model, name) or report.refuse(unknown(model, name)) end
+  holding.all(model, plan.placings, turned.axes, find)
+  if #plan.placings == 0 then return false end
+  local own = model.settings.layout == "auto"
+      and notes.mark(model, plan.placings, function(name) return lookup(model, name) end)
+    or {}
+  local placed, all = 0, 0
+  for _, entry in ipairs(plan.placings) do
+    placed = placed + (own[lookup(model, entry.vertex.name)] and 0 or 1)
+  end
+  for _, vertex in ipairs(model.vertices) do
+    all = all + (own[vertex] and 0 or 1)
+  end
+  plan.has_places = placed > 0
+  return 2 * placed >= all
+end
+
+-- A line meets a small vertex at its middle.
+local function settle_ports(model)
+  for _, line in ipairs(model.lines) do
+    if line.from_port and ink.radius(line.from) <= model.dot_size then line.from_port = nil end
+    if line.to_port and ink.radius(line.to) <= model.dot_size then line.to_port = nil end
+  end
 end
 
 --- Holds the placed vertices, gives the legs their sides, and fixes the axis.
 ---@param model fmf.Model
 ---@param plan fmf.Plan
 function orientation.apply(model, plan)
-  local function find(name) return lookup(model, name) or report.refuse(unknown(model, name)) end
-  model.placed_by_hand = model.placed_by_hand or {}
-  for _, entry in ipairs(plan.placings) do
-    report.guard(entry.place, placing.hold, model, entry, find, model.placed_by_hand)
-  end
-  local ties = tied_pairs(model, plan.ties)
-  hold_loose_parts(model, ties)
+  local turned, is_searched = page.of(plan, model.settings), model.settings.layout == "auto"
+  settle_ports(model)
+  local by_hand = place(model, plan, turned)
+  local tied, network = ties.pairs(model, plan.ties), network_of(model)
+  ties.hold_loose_parts(model, tied, network, only_line)
   local from, to = axis_of(model, plan)
-  remember(model, { plan = plan, ties = ties, from = from, to = to })
-  local both_held = from and from.held and to.held
-  local network = network_of(model)
-  local tied = Network.new()
-  for _, tie in ipairs(ties) do
-    tied:join(tie[1], tie[2])
+  remember(model, { plan = plan, ties = tied, from = from, to = to })
+  local is_settled = from and (from.held or from.by_hand) and (to.held or to.by_hand)
+  local axis = { from = from, to = to, network = network, ties = Network.new() }
+  for _, pair in ipairs(tied) do
+    axis.ties:join(pair[1], pair[2])
+    if only_line(pair[1]) and only_line(pair[2]) then
+      model.neighbours = model.neighbours or {}
+      table.insert(model.neighbours, pair)
+    end
   end
-  local rows = rows_of(model, plan, network, tied, from, to)
-  if rows then order.untangle(rows, network, tied, network_of(model, ink.flows)) end
-  local angle
-  rows, angle = transformed(plan, rows, from ~= nil)
-  for _, side in ipairs(rows and { "left", "right", "top", "bottom" } or {}) do
-    add_row(model, side, rows[side])
+  local rows, guessed = rows_of(model, plan, axis, by_hand)
+  if rows then
+    mark_columns(rows, plan.columns or {})
+    local steer = from and plan.axis or plan.growth or { angle = 0 }
+    rows = transformed(plan, rows, steer, turned.quarters)
+    for _, side in ipairs { "left", "right", "top", "bottom" } do
+      add_row(model, side, rows[side], guessed)
+    end
   end
-  if from and not both_held and model.settings.layout == "auto" then
-    table.insert(
-      model.measures,
-      { method = "fix_angle", from = from, to = to, value = angle, place = plan.axis.place, from_notation = true }
-    )
+  if turned.turn % 360 ~= 0 then model.turn = turned.turn end
+  if from and is_searched and not is_settled then
+    local measure = { method = "fix_angle", from = from, to = to, value = turned.laid(plan.axis.angle) }
+    measure.place, measure.from_notation = plan.axis.place, true
+    table.insert(model.measures, measure)
   end
 end
 

@@ -9,10 +9,10 @@ local sides = {}
 ---@field entering? boolean  whether its arrow points into the diagram
 
 --- The legs of each side as the page shows them: from the top down, or from the left.
----@alias fmf.Rows {left: fmf.Leg[], right: fmf.Leg[], top: fmf.Leg[], bottom: fmf.Leg[], loose: table<fmf.Leg, true>}
+---@alias fmf.Rows {left: fmf.Leg[], right: fmf.Leg[], top: fmf.Leg[], bottom: fmf.Leg[]}
 
 local function rows(left, right, top, bottom)
-  return { left = left or {}, right = right or {}, top = top or {}, bottom = bottom or {}, loose = {} }
+  return { left = left or {}, right = right or {}, top = top or {}, bottom = bottom or {} }
 end
 
 local function parted(legs, first)
@@ -51,21 +51,23 @@ end
 --- The same rows after a quarter turn anticlockwise.
 ---@param given fmf.Rows
 ---@return fmf.Rows
-function sides.turned(given)
-  local result = rows(reversed(given.top), reversed(given.bottom), given.right, given.left)
-  result.loose = given.loose
-  return result
-end
+function sides.turned(given) return rows(reversed(given.top), reversed(given.bottom), given.right, given.left) end
 
 --- The same rows in a mirror that stands upright, or else lies level.
 ---@param given fmf.Rows
 ---@param upright boolean
 ---@return fmf.Rows
 function sides.mirrored(given, upright)
-  local result = upright and rows(given.right, given.left, reversed(given.top), reversed(given.bottom))
+  return upright and rows(given.right, given.left, reversed(given.top), reversed(given.bottom))
     or rows(reversed(given.left), reversed(given.right), given.bottom, given.top)
-  result.loose = given.loose
-  return result
+end
+
+--- Whether the legs that come in are only a guess: writing does not part them, or gives more than a collision has.
+---@param legs fmf.Leg[]
+---@return boolean
+function sides.in_doubt(legs)
+  local incoming = #parted(legs, is_incoming)
+  return incoming == 0 or incoming == #legs or incoming > 2
 end
 
 --- Time runs from the legs that are written first to the others, in this direction.
@@ -79,20 +81,17 @@ function sides.in_time(legs, angle)
   return quarter == 1 and rows(nil, nil, later, earlier) or rows(nil, nil, earlier, later)
 end
 
-local function stem(leg) return leg.vertex.name:match("^(.-)%d+$") end
-
 -- Both ends of the axis are legs. Level, they are the top row, and the others lie below them.
-local function between_legs(first, last, others, lean, level)
+local function between_legs(first, last, others, lean, level, dialect)
   if not level then
     if #others == 0 then return rows(nil, nil, { first }, { last }) end
     local pair = { first, last }
     return (first.incoming or last.incoming) and rows(pair, others) or rows(others, pair)
   end
-  local named = stem(first) and stem(last) and stem(first) ~= stem(last)
   local result = rows({ first }, { last })
   local incoming = #parted(others, is_incoming)
   for k, leg in ipairs(others) do
-    local side = named and (stem(leg) == stem(first) and -1 or stem(leg) == stem(last) and 1) or nil
+    local side = dialect.side_by_name and dialect.side_by_name(leg, first, last)
     if not side and #others == 2 then
       local other = others[3 - k]
       side = lean(leg) - lean(other)
@@ -101,7 +100,6 @@ local function between_legs(first, last, others, lean, level)
       side = lean(leg) ~= 0 and lean(leg) or leg.incoming and -1 or 1
     end
     table.insert(not side and result.bottom or side < 0 and result.left or result.right, leg)
-    result.loose[leg] = not side or nil
   end
   return result
 end
@@ -137,15 +135,15 @@ end
 ---@param level boolean  or else the axis points down
 ---@param network fmf.Network
 ---@param ties fmf.Network  the invisible lines
----@param tikz boolean  the graph was written for tikz-feynman
+---@param dialect fmf.Dialect
 ---@return fmf.Rows
-function sides.along(legs, from, to, level, network, ties, tikz)
+function sides.along(legs, from, to, level, network, ties, dialect)
   local first = parted(legs, function(leg) return leg.vertex == from end)[1]
   local last = parted(legs, function(leg) return leg.vertex == to end)[1]
   local others = parted(legs, function(leg) return leg ~= first and leg ~= last end)
   local near, far = network:distances(first and first.inner or from), network:distances(last and last.inner or to)
   local function lean(leg) return (near[leg.vertex] or 0) - (far[leg.vertex] or 0) end
-  if first and last then return between_legs(first, last, others, lean, level) end
+  if first and last then return between_legs(first, last, others, lean, level, dialect) end
   local starts, ends, across = { first }, { last }, {}
   for _, leg in ipairs(others) do
     local side = lean(leg)
@@ -155,18 +153,14 @@ function sides.along(legs, from, to, level, network, ties, tikz)
     if not near[leg.vertex] then side = leg.incoming and -1 or 1 end
     table.insert(side < 0 and starts or side > 0 and ends or across, leg)
   end
-  -- Written as `i1 -- a -- i2, a -- b, f1 -- b -- f2`, the legs go round clockwise. They do in tikz-feynman, whose
-  -- users have chosen their arrows and labels to suit.
-  local round = ends[1] and to.id < ends[1].vertex.id
-  if level and not (first or last) and #starts > 1 and #ends > 1 then
-    starts, ends = reversed(starts), round and ends or reversed(ends)
+  if not level then
+    return upright(starts, ends, across, ties, dialect.turns_back and dialect.turns_back(to, starts, ends, across))
   end
-  local is_pair = #starts == 2 and #ends == 2 and ends[1].inner == to and ends[2].inner == to and #across == 0
-  local result = level and rows(starts, ends, across) or upright(starts, ends, across, ties, tikz and round and is_pair)
-  for _, leg in ipairs(level and across or {}) do
-    result.loose[leg] = true
+  -- Legs are read from the bottom up, and go on clockwise at a vertex that is named before its legs.
+  if not (first or last) and #starts > 1 and #ends > 1 then
+    starts, ends = reversed(starts), to.id < ends[1].vertex.id and ends or reversed(ends)
   end
-  return result
+  return rows(starts, ends, across)
 end
 
 return sides

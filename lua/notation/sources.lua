@@ -29,6 +29,29 @@ function sources.join(parts)
   return { text = table.concat(pieces), pieces = pieces, tokens = list }
 end
 
+local of_text = {}
+
+--- A source for a fixed text of our own.
+---@param text string
+---@return fmf.Source
+function sources.of_text(text)
+  of_text[text] = of_text[text] or sources.join { text }
+  return of_text[text]
+end
+
+--- The same text in new tokens, which an export does not take for a part of a label.
+---@param source fmf.Source
+---@return fmf.Source
+function sources.cloned(source)
+  local list = {}
+  for k, item in ipairs(source.tokens) do
+    list[k] = item.csname and not item.active and token.create(item.csname)
+      or item.csname and item
+      or token.new(item.mode, item.command)
+  end
+  return { text = source.text, pieces = source.pieces, tokens = list }
+end
+
 --- The tokens `first` to `last`, without the blanks round them.
 ---@param source fmf.Source
 ---@param first? integer
@@ -42,7 +65,7 @@ function sources.cut(source, first, last)
   while last >= first and BLANK[source.pieces[last]] do
     last = last - 1
   end
-  return tokens.slice(source, first, last)
+  return first == 1 and last == #source.pieces and source or tokens.slice(source, first, last)
 end
 
 --- If the source starts with this bracket: what it encloses, and what follows it.

@@ -18,18 +18,24 @@ local MARKS = {
 for name, mark in pairs(MARKS) do
   meanings[name] = function(state, key)
     state.mark, state.shape, state.size, state.draw, state.fill, state.pattern = mark, nil, nil, true, nil, nil
+    state.veiled_shape, state.own_mark = nil, state.usual_mark ~= nil
+    if name:find(" dot$") then key.keys:every(WORDS, state, "dot") end
     key.keys:every(WORDS, state, name)
+    key.keys:insist(WORDS, state)
   end
 end
 
 function meanings.particle(state, key)
   state.text = key.value
   -- A dot that every vertex has gives way to a particle's name.
-  if state.mark == state.usual_mark then
-    state.mark, state.draw = nil, nil
+  if state.mark and state.mark == state.usual_mark and not state.own_mark then
+    state.mark, state.draw, state.usual_draw = nil, nil, nil
+    key.keys:insist(WORDS, state)
   end
   key.keys:every(WORDS, state, "particle")
 end
+meanings.amputated = words.keep("amputated", words.switch)
+meanings["pin distance"] = words.keep("pin_distance")
 meanings.as = words.keep("text", words.source)
 meanings["label distance"] = words.keep("label_distance")
 meanings.scale = words.keep("scale", words.number)
@@ -41,18 +47,20 @@ for _, name in ipairs(traits.shape_names) do
   SHAPES[name] = name
 end
 for name, shape in pairs(SHAPES) do
-  meanings[name] = words.set("shape", shape)
+  meanings[name] = words.firm(words.set("shape", shape))
 end
 function meanings.shape(state, key)
+  key.firm = true
   state.shape = SHAPES[words.text(key)]
   if state.shape == nil then words.refuse(key, "a shape such as circle, rectangle or diamond") end
 end
 meanings.vertex = words.set("mark", nil)
-meanings["minimum size"] = words.keep("size")
+meanings["minimum size"] = words.firm(words.keep("size"))
 meanings["minimum width"] = words.keep("wide")
 meanings["minimum height"] = words.keep("tall")
 
 function meanings.pattern(state, key)
+  key.firm = true
   local name = words.text(key, "north west lines")
   state.pattern = name ~= "none" and (name:find(" lines$") and "shaded" or name:find("dots$") and "gray25" or "hatched")
 end
@@ -87,9 +95,14 @@ end
 -- The sizes are the diagram's, but FeynHelpers suggests one in `every vertex`.
 WORDS = words.vocabulary(
   "a vertex",
-  { meanings, words.PAINT, words.STEERING, words.idle "small, medium, large" },
+  { meanings, words.PAINT, words.SLIDES, words.STEERING, words.idle "small, medium, large" },
   "vertex",
   guess
 )
+
+--- Whether `every NAME` means a kind of vertex.
+---@param name string
+---@return boolean
+function WORDS.is_kind(name) return MARKS[name] ~= nil end
 
 return WORDS

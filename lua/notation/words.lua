@@ -1,5 +1,7 @@
 -- What the vocabularies of lines, vertices, labels and diagrams share: how they are made, values, and paint.
+local arithmetic = require "feynmf-lua-notation-arithmetic"
 local colours = require "feynmf-lua-tex-colours"
+local overlays = require "feynmf-lua-notation-overlays"
 local report = require "feynmf-lua-base-report"
 local sources = require "feynmf-lua-notation-sources"
 local vocabulary = require "feynmf-lua-reading-vocabulary"
@@ -7,7 +9,7 @@ local vocabulary = require "feynmf-lua-reading-vocabulary"
 local words = {}
 
 --- A meaning is a function, or a list of other keys for which the word stands.
----@alias fmf.Meanings table<string, string|fun(state: table, key: fmf.Key)>
+---@alias fmf.Meanings table<string, string|fun(state: table, key: fmf.Key, words: fmf.Words)>
 
 --- The key's value, which it must have.
 ---@param key fmf.Key
@@ -45,7 +47,18 @@ end
 ---@param key fmf.Key
 ---@param default? string
 ---@return number
-function words.number(key, default) return words.decimal(words.text(key, default)) or words.refuse(key, "a number") end
+function words.number(key, default)
+  local number, is_length = arithmetic.value(words.text(key, default))
+  return not is_length and number or words.refuse(key, "a number")
+end
+
+--- Whether a key that may be given `=false` is on.
+---@param key fmf.Key
+---@return boolean
+function words.switch(key)
+  local text = words.text(key, "true")
+  return text == "true" or text ~= "false" and words.refuse(key, "true or false") or false
+end
 
 --- The meaning that keeps a key's value, as `read` gives it, in a field of the state.
 ---@param field string
@@ -59,6 +72,15 @@ end
 ---@param value any
 function words.set(field, value)
   return function(state) state[field] = value end
+end
+
+--- The same meaning, for a key that holds against a later one which sets many things, as `dot` does.
+---@param meaning fun(state: table, key: fmf.Key)
+function words.firm(meaning)
+  return function(state, key)
+    key.firm = true
+    meaning(state, key)
+  end
 end
 
 --- Appends to a list of the state. States are copied shallowly, so the list is made anew.
@@ -104,9 +126,10 @@ function words.after_options(key, inner, state)
   return rest and sources.unbraced(rest) or value
 end
 
-local function guess_colour(state, key)
+local function guess_colour(state, key, self)
   if key.value or not (key.name:find("^%-?%a[%w!. -]*$") and colours.named(key.name)) then return false end
-  words.PAINT.color(state, { name = key.name, value = sources.join { key.name } })
+  key.firm, key.is_colour = true, true
+  words.PAINT.color(state, { name = key.name, value = sources.join { key.name }, keys = key.keys }, self)
   return true
 end
 
@@ -114,6 +137,7 @@ end
 local function pass_on(state, key, entry)
   words.append(state, "options", { name = entry.name, value = key.value, kind = entry.kind })
   state.also = state.also or entry.name == "also"
+  key.firm = entry.kind == "number" and not state.also
   return true
 end
 
@@ -135,15 +159,16 @@ function words.vocabulary(kind, tables, command, guess)
     entry = entry and entry.name == key.name and entry
     -- What follows `also` is a further label or shape, so it must keep its place in the list.
     local meaning = not (entry and state.also) and self.meaning(key.name) or nil
+    key.firm = meaning and words.PAINT[key.name] ~= nil
     if type(meaning) == "function" then
-      meaning(state, key)
+      meaning(state, key, self)
     elseif meaning and meaning ~= "" then
       key.keys:read(self, state, meaning, key.place)
     end
     return meaning ~= nil or entry and pass_on(state, key, entry) or false
   end
   function self.guess(state, key)
-    if self.meaning("color") and guess_colour(state, key) or guess and guess(state, key) then return true end
+    if self.meaning("color") and guess_colour(state, key, self) or guess and guess(state, key) then return true end
     local entry = command and not key.keys.tikz and key.name ~= "" and vocabulary.find(command, key.name)
     return entry and pass_on(state, key, entry) or false
   end
@@ -160,12 +185,15 @@ function words.vocabulary(kind, tables, command, guess)
   return self
 end
 
+local PARTS_OF_COLOUR = { draw = true, fill = true, text = true, foreground = true }
+
 --- TikZ's colours, pens and fonts. `draw` and `fill` are `true` for the general colour, and `false` for none.
 ---@type fmf.Meanings
 words.PAINT = {
-  color = function(state, key)
+  color = function(state, key, self)
     state.colour, state.text_colour = words.text(key), nil
     state.draw, state.fill = state.draw and true, state.fill and true
+    if not key.keys.tikz then key.keys:insist(self, state, PARTS_OF_COLOUR) end
   end,
   foreground = words.keep("draw"),
   text = words.keep("text_colour"),
@@ -193,6 +221,31 @@ for _, name in ipairs { "draw", "fill" } do
     state[name] = colour == "" or colour ~= "none" and colour
   end
 end
+
+local function spec_of(key)
+  local spec = overlays.spec(words.source(key), 1)
+  key.keys.has_overlays = true
+  return spec or words.refuse(key, "slides, as in <2->")
+end
+
+local function veiling(command)
+  return function(state, key)
+    state.veil = overlays.within(state.veil, (overlays.veils(command, spec_of(key), key.place)))
+  end
+end
+
+--- The keys that hide a line, a vertex or a group, always or on some slides.
+---@type fmf.Meanings
+words.SLIDES = {
+  hidden = function(state, key) state.veil = words.switch(key) and overlays.HIDDEN or nil end,
+  ["visible on"] = veiling("visible"),
+  ["uncover on"] = veiling("uncover"),
+  ["alert on"] = veiling("alert"),
+  alt = function(state, key, self)
+    spec_of(key)
+    key.keys:on_slides(self, state, (overlays.branches(sources.join { "\\alt ", key.value }, 1, key.place)), key.place)
+  end,
+}
 
 --- Keys that tune tikz-feynman's layouts or the padding of its nodes. Our layout and labels find their own room.
 words.STEERING = words.idle [[electric charge, electric force order, spring constant, iterations, random seed,

@@ -20,6 +20,9 @@ local function has_later_wish(model)
       end
     end
   end
+  for _, graph in ipairs(model.legs.oriented or {}) do
+    if graph.plan.time or graph.plan.orient or graph.plan.graph.open_ends then return true end
+  end
   return model.settings.fit or model.settings.set
 end
 

@@ -64,11 +64,13 @@ local function time_along(model, plan, from, to, angle)
   return backward and angle + 180 or angle == 0 and -90 or 0
 end
 
-local function rows_of(model, graph, network, ties, held)
+local function rows_of(model, graph, network, ties, has_rows)
   local plan, from, to = graph.plan, graph.from, graph.to
-  local legs, guided = {}, graph.rows_before > 0 or held.any
+  local legs, guided = {}, graph.rows_before > 0 or has_rows
   for _, vertex in ipairs(model.vertices) do
-    if is_leg(vertex) and not (vertex.by_hand or held[vertex]) and not model:position(vertex) then legs[#legs + 1] = leg_of(vertex) end
+    if is_leg(vertex) and not graph.held[vertex] and not model:position(vertex) then
+      legs[#legs + 1] = leg_of(vertex)
+    end
     guided = guided or model:position(vertex) ~= nil
   end
   if plan.incoming or plan.outgoing then return named_rows(model, plan, legs) end
@@ -94,28 +96,28 @@ local function transformed(plan, rows, has_axis)
   return rows, angle + (plan.turn or 0)
 end
 
-local function row_of(side, legs, held)
+local function row_of(side, legs)
   local row, upright = { side = side, ids = {} }, side == "left" or side == "right"
   for k = 1, #legs do
     local vertex = legs[upright and #legs + 1 - k or k].vertex
-    row.ids[k], held[vertex], held.any = vertex.id, true, true
+    row.ids[k] = vertex.id
   end
   return row
 end
 
-local function oriented(model, graph, held)
+local function oriented(model, graph, has_rows)
   local from, to = graph.from, graph.to
-  local both_held = from and (from.by_hand or held[from]) and (to.by_hand or held[to])
+  local both_held = from and graph.held[from] and graph.held[to]
   local network, tied, result = network_of(model), Network.new(), {}
   for _, tie in ipairs(graph.ties) do
     tied:join(tie[1], tie[2])
   end
-  local rows = rows_of(model, graph, network, tied, held)
+  local rows = rows_of(model, graph, network, tied, has_rows)
   if rows then order.untangle(rows, network, tied, network_of(model, ink.flows)) end
   local angle
   rows, angle = transformed(graph.plan, rows, from ~= nil)
   for _, side in ipairs(rows and { "left", "right", "top", "bottom" } or {}) do
-    if #rows[side] > 0 then table.insert(result, row_of(side, rows[side], held)) end
+    if #rows[side] > 0 then table.insert(result, row_of(side, rows[side])) end
   end
   result.measure = from and not both_held and { method = "fix_angle", from = from, to = to, value = angle } or nil
   return result
@@ -134,11 +136,11 @@ end
 ---@return table[] rows, table[] measures
 function legs_as_released.of(model)
   local rows, measures = from_commands(model.legs), from_commands(model.measures)
-  local held, added = {}, 0
+  local added = 0
   for _, graph in ipairs(model.settings.layout == "auto" and model.legs.oriented or {}) do
     -- A later freeze keeps the rows, and drops the angle.
     if not graph.released then
-      graph.released = oriented(model, graph, held)
+      graph.released = oriented(model, graph, added > 0)
       measures[#measures + 1] = graph.released.measure
     end
     for _, row in ipairs(graph.released) do
