@@ -43,6 +43,7 @@ end
 ---@return integer
 function calls.skipped(source, at)
   local pieces = source.pieces
+  if pieces[at] == "\\foreach " then return (select(2, calls.groups(source, sources.find(source, "{", at) or at + 1, 2))) end
   while pieces[at + 1] == "{" do
     at = split.closing(pieces, at + 1) or at + 1
   end
@@ -93,7 +94,7 @@ end
 function calls.expand(source, at)
   local first, name = source.tokens[at], source.pieces[at]:match("^\\(%S*)")
   local meaning = token.get_meaning(name) or ""
-  if first.protected or meaning:find("^%->\\x?@?protect ") then return nil end
+  if first.protected or meaning:find("^%->\\x?@?protect ") or meaning:find("^%->\\%w+%-cmd ") then return nil end
   if meaning:find("^%->\\@protected@testopt ") then return with_option(source, at, name) end
   local count, last = meaning:find("^%->") and 0 or count_of(name), #source.pieces
   if count then

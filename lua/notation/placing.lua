@@ -82,6 +82,10 @@ function placing.read(graph, usual)
   local point_of
   local vertices = {
     name = function(text) return (graph:find(text) or {}).name end,
+    is_bare = function(text)
+      local state = (graph:find(text) or {}).state
+      return state ~= nil and not (state.mark or state.shape or state.options or state.draw or state.fill)
+    end,
     point = function(text)
       local vertex = graph:find(text)
       return vertex and depth < MAX_DEPTH and point_of(vertex) or points.unknown(vertex and vertex.name or text)

@@ -127,6 +127,7 @@ end
 
 ---@class fmf.Vertices  How the points of named vertices are found.
 ---@field point fun(name: string): fmf.Point
+---@field is_bare? fun(name: string): boolean  it has no shape, so all its anchors are one point
 ---@field name fun(text: string): string?  the builder's name for a vertex of the graph
 
 local function known_step(step, written)
@@ -221,7 +222,7 @@ local function of_vertex(text, vertices)
     name, anchor = points.anchored(text, true)
   end
   local point = vertices.point(name)
-  if not anchor then return point end
+  if not anchor or vertices.is_bare and vertices.is_bare(name) then return point end
   name = vertices.name(name) or name
   local is_corner = anchor[1] * anchor[2] ~= 0 and not anchor.round
   local across, up = (is_corner and "W " or "w ") .. name, (is_corner and "H " or "h ") .. name
