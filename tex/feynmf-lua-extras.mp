@@ -1,6 +1,7 @@
 % feynmf-lua: what the line options and overlays draw. Loaded when a document first needs it.
 
 input feynmf-lua-overlaps;
+input feynmf-lua-weights;
 
 % A wave's or coil's height. While it is 0 they take one that suits their period.
 newinternal fmf_amplitude_;
@@ -27,7 +28,7 @@ vardef fmf_even_wave_(expr p) =
   span := arclength p;
   n := fmf_fit_(span, wiggly_len);
   n := if cycle p: 2max(1, round n) else: max(2, round 2n) fi;
-  a := if fmf_amplitude_ > 0: fmf_amplitude_ else: .17wiggly_len fi;
+  a := if fmf_amplitude_ > 0: fmf_amplitude_ else: fmf_swing_ * wiggly_len fi;
   slope := angle(span / n + eps, 3.4a);
   side := -1;
   if fmf_is_straight_(p) and (span > 1):
@@ -117,15 +118,15 @@ enddef;
 % its start or end, it does so at za or zb, which is sa or sb from there.
 path fmf_whole_;
 newinternal fmf_joining_;  fmf_joining_ := 1;  % but not on the sample of fmf_measure_
-vardef fmf_rail_(expr d, a, b, sa, za, sb, zb) =
+vardef fmf_track_(expr d, a, b, sa, za, sb, zb) =
   save q;  path q;
   q := fmf_offset_(fmf_whole_, d);
   if fmf_joining_ > 0: q := reverse fmf_joined_(reverse fmf_joined_(q, sa, za), sb, zb); fi
   fmf_between_(q, a, point 0 of fmf_whole_, b, point length fmf_whole_ of fmf_whole_)
 enddef;
 
-% Draws one strand along a rail.
-vardef fmf_strand_(expr rail)(text strand) = save fmf_p_;  path fmf_p_;  fmf_p_ := rail;  strand enddef;
+% Draws one strand along a track.
+vardef fmf_strand_(expr track)(text strand) = save fmf_p_;  path fmf_p_;  fmf_p_ := track;  strand enddef;
 
 % Finds how far a line's ink reaches to its left and right, by drawing it on a straight sample.
 vardef fmf_measure_(text line) =
@@ -180,19 +181,21 @@ vardef fmf_arrow_at_(expr p, fraction, size, spread) =
   fi
 enddef;
 
-% Draws the line in stretches that stop at arrowheads of this size. The fractions are in rising order.
-vardef fmf_parted_(expr fmf_full_, fmf_head_size_)(text fractions)(text line) =
-  save fmf_done_, fmf_next_, fmf_p_;  path fmf_p_;
+% Draws the line in stretches that stop at arrowheads. Each is a pair of its fraction and its size, in rising order.
+vardef fmf_parted_(expr fmf_full_)(text stops)(text line) =
+  save fmf_done_, fmf_next_, fmf_head_size_, fmf_p_;  path fmf_p_;
   fmf_done_ := 0;
-  for fmf_fraction_ = fractions, whatever:
-    fmf_next_ := if known fmf_fraction_: fmf_head_start_(fmf_full_, fmf_fraction_, fmf_head_size_) + .1fmf_head_size_
-      else: arclength fmf_full_ fi;
+  for fmf_stop_ = stops, whatever:
+    if pair fmf_stop_:
+      fmf_head_size_ := ypart fmf_stop_;
+      fmf_next_ := fmf_head_start_(fmf_full_, xpart fmf_stop_, fmf_head_size_) + .1fmf_head_size_;
+    else: fmf_next_ := arclength fmf_full_; fi
     if fmf_next_ > fmf_done_ + .11fmf_head_size_:
       fmf_p_ := fmf_stretch_(fmf_full_, fmf_done_, fmf_next_);
       % A stub has no room for a pattern.
       if arclength fmf_p_ < fmf_head_size_ / 2: cdraw fmf_p_; else: line fi
     fi
-    fmf_done_ := fmf_next_ + .8fmf_head_size_;
+    fmf_done_ := max(fmf_done_, fmf_next_ + .8fmf_head_size_);
   endfor
 enddef;
 
@@ -200,27 +203,40 @@ enddef;
 vardef fmf_insertion_(expr p, fraction, size)(text angles) =
   save t;  t := fmf_time_(p, fraction);
   for turn = angles:
-    if fmf_faint_ > 0: cfill fmf_rounded_((size / 2, .001), pen_rt) else: cdraw ((-.5, 0) -- (.5, 0)) scaled size fi
+    if fmf_faint_ > 0: cfill fmf_rounded_((size / 2, .001), fmf_pen_width_ / 2) else: cdraw ((-.5, 0) -- (.5, 0)) scaled size fi
       rotated turn zscaled fmf_heading_(p, t) shifted point t of p;
   endfor
 enddef;
 
-% A thin arrow beside p: centred at a fraction, d to the left, backwards if `span` is negative.
-vardef fmf_momentum_(expr p, fraction, d, span) =
+def fmf_dot_on_(expr p, fraction, size) =
+  cfill fullcircle scaled size shifted point fmf_time_(p, fraction) of p
+enddef;
+
+def fmf_thin_pen_(expr share) = save currentpen;  pen currentpen;  currentpen := pencircle scaled (share * thin) enddef;
+
+% An arrow along q with 0, 1 or 2 tips, which have this share of the usual length.
+vardef fmf_thin_arrow_(expr q, tips, share) =
+  fmf_set_(arrow_len)(share * (arrow_len - fmf_longer_) + fmf_head_growth_ * max(0, fmf_pen_width_ - .8thin));
+  fmf_set_(arrow_ang)(1.35arrow_ang);
+  draw fmf_stretch_(q, if tips > 1: arrow_len / 2 else: 0 fi, max(0, arclength q if tips > 0: - arrow_len / 2 fi))
+    withcolor foreground;
+  if tips > 0: cfill fmf_chord_head_(q, 1, arrow_len, 0); fi
+  if tips > 1: cfill fmf_chord_head_(reverse q, 1, arrow_len, 0); fi
+enddef;
+
+% Such an arrow beside p: centred at a fraction, d to the left, backwards if `span` is negative.
+vardef fmf_momentum_(expr p, fraction, d, span, tips) =
   save q, all, half, middle;  path q;
   all := arclength p;  half := min(abs span, all) / 2;
   middle := min(max(fraction * all, half), all - half);
   q := fmf_offset_(fmf_stretch_(p, middle - half, middle + half), d);
-  if span < 0: q := reverse q; fi
-  fmf_set_(arrow_len)(.45arrow_len);  fmf_set_(arrow_ang)(1.35arrow_ang);
-  draw fmf_stretch_(q, 0, max(0, arclength q - arrow_len / 2)) withpen pencircle scaled .6thin withcolor foreground;
-  cfill fmf_chord_head_(q, 1, arrow_len, 0);
+  fmf_thin_arrow_(if span < 0: reverse fi q, tips, .45);
 enddef;
 
-% A line of colour flow along a rail, with its arrowhead at a fraction. It stops short of its ends by so much.
-vardef fmf_flow_(expr rail, first, last, backwards, fraction) =
+% A line of colour flow along a track, with its arrowhead at a fraction. It stops short of its ends by so much.
+vardef fmf_flow_(expr track, first, last, backwards, fraction) =
   save q;  path q;
-  q := fmf_stretch_(rail, min(first, arclength rail / 4), arclength rail - min(last, arclength rail / 4));
+  q := fmf_stretch_(track, min(first, arclength track / 4), arclength track - min(last, arclength track / 4));
   if backwards: q := reverse q; fi
   draw q withpen pencircle scaled .7thin withcolor foreground;
   fmf_arrow_at_(q, if backwards: 1 - fi fraction, .5arrow_len, 1.35);
@@ -240,9 +256,13 @@ vardef fmf_unseen_(text code) =
   fmf_art_ := image(code);  fmf_blank_ := nullpicture;
   if length fmf_art_ > 0:
     setbounds fmf_blank_ to llcorner fmf_art_ -- lrcorner fmf_art_ -- urcorner fmf_art_ -- ulcorner fmf_art_ -- cycle;
-    addto currentpicture also fmf_blank_;
+    addto currentpicture also fmf_blank_;  addto fmf_hidden_ also fmf_art_;
   fi
 enddef;
+
+% Adds all that is hidden to the picture. fmf_shown_ keeps it as it was.
+picture fmf_shown_;
+def fmf_reveal_ = fmf_shown_ := currentpicture;  addto currentpicture also fmf_hidden_ enddef;
 
 def fmf_guide_(expr p, colour) = draw p withpen pencircle scaled .3 withcolor colour enddef;
 
@@ -259,8 +279,11 @@ def fmf_no_strokes_ = save fmf_stroke_;  def fmf_stroke_(expr p, colour) = endde
 % Breaks every stroke into dashes until the end of the group.
 def fmf_dash_ =
   interim fmf_even_ := 1;  interim linecap := butt;  interim fmf_dash_step_ := max(.1, .7dash_len);
+  fmf_dash_with_(dashpattern(off .14 on .72 off .14) scaled fmf_dash_step_)
+enddef;
+def fmf_dash_with_(text pattern) =
   save fmf_before_;  let fmf_before_ = _op_;
-  save _op_;  def _op_ = fmf_before_ dashed dashpattern(off .14 on .72 off .14) scaled fmf_dash_step_ enddef
+  save _op_;  def _op_ = fmf_before_ dashed pattern enddef
 enddef;
 
 % Tells Lua the course of the line being drawn, and what fmf_measure_ found.

@@ -5,6 +5,8 @@
 newinternal fmf_even_;
 % Positive while the line's options place its arrows, and the style is to leave out its own.
 newinternal fmf_mute_;
+% The gap in a double line. While it is 0, the gap is as wide as the pen.
+newinternal fmf_double_gap_;
 
 % From the start of p until it is d away, as the crow flies.
 vardef fmf_piece_(expr p, d) =
@@ -144,9 +146,12 @@ vardef draw_zigzag expr p = cdraw zigzag p; enddef;
 vardef draw_dashes expr p = fmf_dashes_(p)(cdraw); enddef;
 vardef draw_dots expr p = fmf_dots_(p, 1, foreground); enddef;
 vardef draw_double expr p =
-  save fmf_pen_;  pen fmf_pen_;  fmf_pen_ := currentpen;
-  currentpen := fmf_pen_ scaled 3;  ccutdraw p;
-  currentpen := fmf_pen_;  fmf_stroke_(p, background);
+  if fmf_double_gap_ > 0: fmf_spaced_double_(p);
+  else:
+    save fmf_pen_;  pen fmf_pen_;  fmf_pen_ := currentpen;
+    currentpen := fmf_pen_ scaled 3;  ccutdraw p;
+    currentpen := fmf_pen_;  fmf_stroke_(p, background);
+  fi
 enddef;
 
 vardef draw_dbl_plain expr p = draw_double p; enddef;
@@ -154,7 +159,21 @@ vardef draw_dbl_wiggly expr p = draw_double wiggly p; enddef;
 vardef draw_dbl_curly expr p = draw_double curly p; enddef;
 vardef draw_dbl_zigzag expr p = draw_double zigzag p; enddef;
 vardef draw_dbl_dashes expr p = fmf_dashes_(p)(draw_double); enddef;
-vardef draw_dbl_dots expr p = fmf_dots_(p, 3, foreground); fmf_dots_(p, 1, background); enddef;
+vardef draw_dbl_dots expr p =
+  save fmf_inner_;  fmf_inner_ := if fmf_double_gap_ > 0: fmf_double_gap_ / max(.05, fmf_pen_width_) else: 1 fi;
+  fmf_dots_(p, fmf_inner_ + 2, foreground);  fmf_dots_(p, fmf_inner_, background);
+enddef;
+
+% The middle of p, on which three dots lie.
+vardef fmf_ellipsis_(expr p) =
+  save half;  half := min(arclength p / 4, max(5fmf_pen_width_, .8arrow_len, arclength p / 6));
+  subpath (arctime arclength p / 2 - half of p, arctime arclength p / 2 + half of p) of p
+enddef;
+vardef draw_ellipsis expr p =
+  for k = 0, .5, 1:
+    draw point fmf_time_(p, k) of p withpen pencircle scaled (fmf_pen_width_ + .14arrow_len) withcolor foreground;
+  endfor
+enddef;
 
 vardef draw_plain_arrow expr p = cdraw p; fmf_arrow_(p) enddef;
 vardef draw_phantom_arrow expr p = fmf_arrow_(p) enddef;

@@ -21,6 +21,25 @@ vardef fmf_spare_(suffix art)(expr hole) =
 enddef;
 def fmf_only_spares_(expr art) = ((length pathpart art > 4) and (point 0 of pathpart art = point 4 of pathpart art)) enddef;
 
+% Notes the strip that a crossing line takes, once fmf_measure_ has run for it. The line that gets the gap has this reach.
+path fmf_holes_[];
+vardef fmf_hole_(expr number, z, heading, air, reach, sine) =
+  save low, high, half;
+  low := -fmf_right_ - air;  high := fmf_left_ + air;  half := (reach + max(high, -low) * (1 +-+ sine)) / sine;
+  fmf_holes_[number] := ((-half, low) -- (half, low) -- (half, high) -- (-half, high) -- cycle) zscaled heading shifted z;
+enddef;
+
+% Draws with the first so many of those strips left out.
+vardef fmf_with_holes_(expr fmf_count_)(text code) =
+  save fmf_holed_;  picture fmf_holed_;  fmf_holed_ := image(code);
+  if length fmf_holed_ > 0:
+    % This paints nothing, but ends any dash pattern, which luamplib would bring back with the clip's end.
+    cfill point 0 of fmf_p_ -- cycle;
+    for fmf_k_ = 1 upto fmf_count_: fmf_spare_(fmf_holed_, fmf_holes_[fmf_k_]); endfor
+    addto currentpicture also fmf_holed_;
+  fi
+enddef;
+
 % `for within' looks inside a picture that is one clipped group, so the picture gets a first object to skip.
 picture fmf_stub_;  fmf_stub_ := image(draw (0, 0));
 vardef fmf_stubbed_(expr art) = save all;  picture all;  all := fmf_stub_;  addto all also art;  all enddef;

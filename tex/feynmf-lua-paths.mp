@@ -74,6 +74,16 @@ vardef fmf_curve_(expr out, back, looseness, a, b) =
   a .. controls (a + arm * dir s) and (b + arm * dir t) .. b
 enddef;
 
+% The same, with the angles measured from the chord.
+vardef fmf_relative_curve_(expr out, back, looseness, a, b) =
+  save turn;  turn := if a = b: 0 else: angle(b - a) fi;
+  fmf_curve_(out + turn, back + turn, looseness, a, b)
+enddef;
+
+% A path of some shape whose ends are these steps from its vertices.
+def fmf_moved_(expr da, db)(text shape)(expr a, b) = shape(a + da, b + db) enddef;
+def fmf_straight_(expr a, b) = (a -- b) enddef;
+
 % Finds room at z for self-loop k of n, counted from 0: the angles fmf_from_ and fmf_gap_,
 % and the length fmf_size_. A known `wish` picks the gap that holds that angle.
 vardef fmf_find_gap_(expr wish, k, n, z)(text neighbours) =
@@ -137,6 +147,9 @@ vardef fmf_exit_(expr p, outline, z) =
   elseif outline > 0: max(0, xpart(p intersectiontimes (fullcircle scaled 2outline shifted z)))
   else: 0 fi
 enddef;
+
+% An outline round the origin, as seen from a point on it or in it.
+def fmf_seen_from_(expr outline, z) = (if path outline: outline else: fullcircle scaled 2outline fi shifted -z) enddef;
 
 % The part of p between the outlines a and b, which are centred on za and zb.
 def fmf_between_(expr p, a, za, b, zb) =

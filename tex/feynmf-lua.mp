@@ -21,6 +21,9 @@ def fmf_add_back_ =
   if length fmf_back_ > 0: addto fmf_back_ also currentpicture;  currentpicture := fmf_back_;  fmf_back_ := nullpicture; fi
 enddef;
 
+% What `hidden' has left out.
+picture fmf_hidden_;
+
 % Gives a variable a value of any type until the end of the group.
 def fmf_set_(text name)(expr value) =
   save name;
@@ -55,10 +58,11 @@ def fmf_begin_(expr width, height) =
   subgraph(0, 0, width, height);
   save x, y, w, h;  w := width;  h := height;
   fmf_room_ := if width < height: width else: height fi;
-  currentpicture := fmf_back_ := nullpicture;
+  currentpicture := fmf_back_ := fmf_hidden_ := nullpicture;
   drawoptions();
   pickup pencircle scaled thin
 enddef;
+def fmf_pen_width_ = (2abs penoffset right of currentpen) enddef;
 def fmf_end_ = charcode := 1; shipout currentpicture; endgroup enddef;
 
 % While fmf_rub_ is positive, strokes erase their middle with a pen that much wider.

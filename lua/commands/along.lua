@@ -1,6 +1,6 @@
 -- \fmfalong: puts vertices on a line.
 local Model = require "feynmf-lua-graph-model"
-local courses = require "feynmf-lua-drawing-courses"
+local paths = require "feynmf-lua-drawing-paths"
 local ink = require "feynmf-lua-graph-ink"
 local lists = require "feynmf-lua-reading-lists"
 local report = require "feynmf-lua-base-report"
@@ -36,12 +36,12 @@ local function tags_in(model)
   return tags
 end
 
--- Lines that are drawn over each other, as for a gaugino, have one course, and either will do.
+-- Lines that are drawn over each other, as for a gaugino, have one path, and either will do.
 local function differ(model, line, other)
   if line.from ~= other.from or line.to ~= other.to or model.settings.layout == "auto" and not ink.bend(line) then
     return true
   end
-  return line.from == line.to or courses.macro(line, model.settings) ~= courses.macro(other, model.settings)
+  return line.from == line.to or paths.macro(model, line) ~= paths.macro(model, other)
 end
 
 -- The last line that fits, and those that fit as well. A line the other way round fits only if none other does.
@@ -63,7 +63,7 @@ local function find_line(model, pair, tag)
   return fitting[#fitting], fitting
 end
 
--- Notes the riders on every line of the same course, and warns if another course would fit.
+-- Notes the riders on every line of the same path, and warns if another path would fit.
 local function board(model, command, line, fitting, vertices)
   local unsure = false
   for _, other in ipairs(fitting) do
@@ -133,10 +133,7 @@ function commands.fmfalong(command, context)
       vertex.held, vertex.rides = true, on_line and line or nil
       if give_default then give_default(model, vertex, got) end
     end
-    local path = on_line
-      and model:position(from)
-      and model:position(to)
-      and model.graph:_path(line.id, courses.macro(line, model.settings))
+    local path = on_line and model:position(from) and model:position(to) and paths.source(model, line)
     if not path then return hold(model, line, from, to, fraction, vertices) end
     return pin_on(model, command, path, line.from == from and fraction or 1 - fraction, vertices)
   end,

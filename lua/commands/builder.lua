@@ -24,7 +24,7 @@ local builder = {}
 ---@field enter fun(scope: string)
 ---@field leave fun(scope: string)
 ---@field label fun(command: fmf.Place, source: fmf.Source, coloured?: boolean): fmf.Label|boolean
----@field dress fun(item: table): table  gives an item the colour and visibility in force at its command
+---@field inherit fun(item: table): table  gives an item the colour and visibility in force at its command
 ---@field raw fun(command: fmf.Place, text: string)
 ---@field mention fun(word: string)
 ---@field mentions fun(word: string): boolean
@@ -42,7 +42,7 @@ local function mention(word) session.words[word] = true end
 
 -- The text colour under `modern`, and what beamer's \uncover does to this command.
 local function surroundings(settings)
-  local colour = settings.modern and token.get_macro("current@color")
+  local colour = settings.modern and colours.text()
   colour = colour and colour ~= settings.colour_code and colours.components(colour) or nil
   if not settings.cover_depth then return colour end
   local share = tonumber((token.get_macro("beamer@pgfextension") or ""):match("^!(%d+)opaque"))
@@ -77,7 +77,7 @@ local function new_context(job, steps, settings, colour, hidden, opacity)
   }
   function context.enter(scope) scopes[scope] = scopes[scope] + 1 end
   function context.leave(scope) scopes[scope] = scopes[scope] - 1 end
-  function context.dress(item)
+  function context.inherit(item)
     item.foreground, item.opacity, item.covered = item.foreground or colour, item.opacity or opacity, hidden
     return item
   end

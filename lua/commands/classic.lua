@@ -46,7 +46,7 @@ with_lists("fmfpoly", 2, { fmfpolyn = {}, fmfrpolyn = { reversed = true } }, fun
     if #corners < 2 or #corners > MAX_CORNERS then
       report.refuse(("A polygon needs 2 to %d corners"):format(MAX_CORNERS))
     end
-    local polygon = options.resolve(reading, got, context.dress { corners = corners, place = command, gap = 0 })
+    local polygon = options.resolve(reading, got, context.inherit { corners = corners, place = command, gap = 0 })
     table.insert(model.areas, polygon)
     local turn = 2 * math.pi / #corners
     for k, corner in ipairs(corners) do

@@ -1,11 +1,14 @@
--- The commands beyond feynmp's: frames, braces and cuts, fitted to the finished layout.
+-- The commands beyond feynmp's: frames, braces, cuts and the time axis, fitted to the finished layout.
 local braces = require "feynmf-lua-drawing-braces"
+local axis = require "feynmf-lua-drawing-axis"
 local cuts = require "feynmf-lua-drawing-cuts"
 local frames = require "feynmf-lua-drawing-frames"
 local lists = require "feynmf-lua-reading-lists"
 local options = require "feynmf-lua-reading-options"
 local report = require "feynmf-lua-base-report"
 local script = require "feynmf-lua-metapost-script"
+local split = require "feynmf-lua-reading-split"
+local tokens = require "feynmf-lua-tex-tokens"
 local values = require "feynmf-lua-metapost-values"
 
 --- As in commands/classic.lua.
@@ -19,7 +22,7 @@ local function overlay(kind, least, code, register)
   return function(command, context)
     local reading, list = options.read(command, kind, context), lists.at_least(command, context, least)
     return function(model, got)
-      local area = context.dress {
+      local area = context.inherit {
         corners = list(model, got),
         place = command,
         style = reading.style,
@@ -60,13 +63,40 @@ local function locate_later(model, cut, slot)
   return variable .. ":=fmf_point_;"
 end
 
+local function new_overlay(model, reading, got)
+  local made = { place = reading.command, style = reading.style, gap = 3 * model.thick }
+  return options.resolve(reading, got, reading.context.inherit(made))
+end
+
+-- The argument is `cut`, `cut=NAME`, or pairs of vertices such as `a--b,c--d`.
+local function cut_through_lines(command, context, reading, name)
+  local ends = not name and {}
+  for k, part in ipairs(ends and split.commas(command.args[1]) or {}) do
+    local from, to = part:match("^(.-)%s*%-%-%s*(.*)$")
+    if not from or from == "" or to == "" or to:find("--", 1, true) then
+      report.refuse(("`%s' names no line"):format(report.shortened(part, 40)), "Write each line as a--b.")
+    end
+    ends[k] = lists.named(command, from .. "," .. to, context, 2)
+  end
+  return function(model, got)
+    local cut = new_overlay(model, reading, got)
+    cut.name, cut.ends, cut.lines = name, ends and {}, {}
+    for k, list in ipairs(ends or {}) do
+      cut.ends[k] = list(model, got)
+    end
+    model.line_cuts = model.line_cuts or {}
+    table.insert(model.line_cuts, cut)
+  end
+end
+
 function commands.fmfcut(command, context)
   local reading, text = options.read(command, "cut", context), command.args[1]
+  local name = text:match("^%s*cut%s*=%s*(.-)%s*$") or not context.mentions("cut") and text:find("^%s*cut%s*$") and true
+  if name or text:gsub("%b()", ""):find("%-%-") then return cut_through_lines(command, context, reading, name) end
   local slot = values.slot(command, "begingroup fmf_set_cut_((" .. values.expression(text) .. "))endgroup")
   slot.text, context.shared.has_last_overlays = text, true
   return function(model, got)
-    local cut = context.dress { place = command, style = reading.style, gap = 3 * model.thick }
-    options.resolve(reading, got, cut)
+    local cut = new_overlay(model, reading, got)
     model.cuts, model.before_drawing = model.cuts or {}, model.before_drawing or {}
     local value = values.get(slot, got)
     local is_point = type(value) ~= "table" or value.x ~= nil
@@ -74,6 +104,20 @@ function commands.fmfcut(command, context)
     locate(model, cut, slot, got)
   end,
     REPLIES
+end
+
+function commands.fmftimeaxis(command, context)
+  local reading, labelled = options.read(command, "axis", context), false
+  for _, given in ipairs(reading) do
+    labelled = labelled or given[1].kind == "label"
+  end
+  local usual = not labelled and context.label(command, tokens.from_text("$t$"))
+  return function(model, got)
+    local made = new_overlay(model, reading, got)
+    made.label, made.side = made.label or usual, made.label_side
+    made.room = axis.room(model, made, made.side == "left" or made.side == "right")
+    model.axis = made
+  end
 end
 
 return commands

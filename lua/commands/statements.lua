@@ -1,5 +1,5 @@
 -- The commands that are MetaPost statements: parameters, groups, loops and raw source.
-local dress = require "feynmf-lua-drawing-dress"
+local paint = require "feynmf-lua-drawing-paint"
 local limits = require "feynmf-lua-base-limits"
 local options = require "feynmf-lua-reading-options"
 local report = require "feynmf-lua-base-report"
@@ -12,7 +12,11 @@ local commands = {}
 local REPLIES = true
 local mp = values.mp
 
-function commands.fmfpen(command) return "pickup pencircle scaled(" .. values.expression(command.args[1]) .. ");" end
+function commands.fmfpen(command, context)
+  local source = "pickup pencircle scaled(" .. values.expression(command.args[1]) .. ");"
+  if not (context.modern and context.shared.model) or #context.shared.open > 0 then return source end
+  return source, function(model) model.pen_chosen = true end
+end
 
 function commands.fmfset(command, context)
   local name, text = command.args[1]:match("^%s*(.-)%s*$"), command.args[2]
@@ -22,7 +26,7 @@ function commands.fmfset(command, context)
   context.mention(name)
   if name == "foreground" or name == "background" then
     local colour = options.colour(text, context)
-    if colour then text = dress.colour(colour) end
+    if colour then text = paint.colour(colour) end
   end
   return ("fmf_set_(%s)((%s));"):format(name, values.expression(text))
 end

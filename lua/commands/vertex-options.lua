@@ -87,7 +87,7 @@ local function one_shape(reading)
     elseif vertex.shape then
       vertex.own_shape = nil
     end
-    if vertex.shape then context.dress(vertex).styled = command end
+    if vertex.shape then context.inherit(vertex).styled = command end
     vertex.shapeless = vertex.shape == NO_SHAPE or vertex.shapeless
     vertex.shape = vertex.shape ~= NO_SHAPE and (vertex.shape or before) or nil
     if vertex.fit then shapes.fit(vertex, model.settings.scale) end
@@ -110,7 +110,12 @@ function vertex_options.applier(reading)
     first(model, vertex, got)
     vertex.more = vertex.more or {}
     for _, apply in ipairs(others) do
-      local further = { foreground = vertex.foreground, background = vertex.background, opacity = vertex.opacity }
+      local further = {
+        foreground = vertex.foreground,
+        background = vertex.background,
+        opacity = vertex.opacity,
+        width = vertex.width,
+      }
       table.insert(vertex.more, apply(model, further, got))
       if further.shape and not (further.size or further.wide or further.tall) then
         further.size, further.wide, further.tall = vertex.size, vertex.wide, vertex.tall
@@ -133,7 +138,7 @@ end
 local function is_inner(vertex)
   local ends = vertex.rides and ink.visible(vertex.rides) and 2 or 0
   for _, line in ipairs(vertex.lines) do
-    if ink.visible(line) then ends = ends + (line.from == line.to and 2 or 1) end
+    if ink.visible(line) and not line.note then ends = ends + (line.from == line.to and 2 or 1) end
     if ends >= 2 then return true end
   end
   return ends >= 2

@@ -46,7 +46,7 @@ local function circles(command, context, list, style, filled, size)
   return for_each(list, function(model, vertex, got)
     local diameter = size and values.number(size, got)
     local check = vertex_options.make_way(model, vertex, command, context)
-    context.dress(vertex)
+    context.inherit(vertex)
     vertex.shape, vertex.own_shape, vertex.filled, vertex.styled = "circle", nil, filled, command
     vertex.size = diameter or model.dot_size
     if check then check() end

@@ -1,5 +1,6 @@
 -- The options that ask something of the layout. Automatic layout reads them from the model. For the tension
 -- layout they become constraints here, or a warning.
+local ink = require "feynmf-lua-graph-ink"
 local report = require "feynmf-lua-base-report"
 
 local wishes = {}
@@ -18,7 +19,9 @@ end
 --- Completes a line's options before it joins the graph.
 ---@param line fmf.LineOptions
 function wishes.prepare(line)
-  if line.note then line.tension = 0 end
+  if line.note or ink.style(line).note then
+    line.note, line.tension = true, 0
+  end
 end
 
 ---@param model fmf.Model

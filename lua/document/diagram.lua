@@ -5,7 +5,7 @@ local box = require "feynmf-lua-output-box"
 local builder = require "feynmf-lua-commands-builder"
 local colours = require "feynmf-lua-tex-colours"
 local contrast = require "feynmf-lua-output-contrast"
-local dress = require "feynmf-lua-drawing-dress"
+local paint = require "feynmf-lua-drawing-paint"
 local labels = require "feynmf-lua-drawing-labels"
 local names = require "feynmf-lua-reading-names"
 local report = require "feynmf-lua-base-report"
@@ -33,7 +33,7 @@ local function opening(settings)
     )
   if settings.modern then source = source .. "fmf_use_extras_ interim fmf_even_:=1;fmf_own_galleries_;" end
   for _, name in ipairs { "foreground", "background" } do
-    if settings[name] then source = source .. ("fmf_set_(%s)(%s);"):format(name, dress.colour(settings[name])) end
+    if settings[name] then source = source .. ("fmf_set_(%s)(%s);"):format(name, paint.colour(settings[name])) end
   end
   if settings.natural then return source .. require("feynmf-lua-layout-natural").OPENING end
   return settings.debug and source .. "fmf_use_extras_ fmf_grid_;" or source

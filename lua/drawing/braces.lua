@@ -1,5 +1,5 @@
 -- \fmfbrace: a brace beside some legs, clear of their labels and of other ink.
-local dress = require "feynmf-lua-drawing-dress"
+local paint = require "feynmf-lua-drawing-paint"
 local labels = require "feynmf-lua-drawing-labels"
 local point_labels = require "feynmf-lua-drawing-point-labels"
 local probe = require "feynmf-lua-drawing-probe"
@@ -54,7 +54,7 @@ local function path(brace, shift)
 end
 
 local function drawn(brace, shift)
-  return script.mark(brace.area.place) .. path(brace, shift) .. dress.around(brace.area, "cdraw fmf_p_;")
+  return script.mark(brace.area.place) .. path(brace, shift) .. paint.around(brace.area, "cdraw fmf_p_;")
 end
 
 --- Source that draws a brace, or that keeps a place for it until the labels have theirs.
@@ -75,6 +75,14 @@ function braces.code(model, area)
   local bulge = 0
   for _, p in ipairs(points) do
     bulge = math.max(bulge, nx * (p.x - a.x) + ny * (p.y - a.y))
+  end
+  for _, p in ipairs(points) do
+    local cos, sin = point_labels.level_direction(model, p.vertex)
+    -- A steep leg under an upright brace has its name towards the brace too.
+    if cos and cos * nx + sin * ny < 0.5 then
+      cos, sin = nx, ny
+    end
+    if cos then p.vertex.facing = math.deg(math.atan(sin, cos)) end
   end
   local room = label_room(model, points, nx, ny)
   local offset, depth = bulge + (area.margin or room + 0.5 * area.gap), area.depth or area.gap

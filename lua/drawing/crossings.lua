@@ -1,23 +1,26 @@
--- Finds where lines cross, so that arrowheads, insertions and labels can keep away from there.
-local courses = require "feynmf-lua-drawing-courses"
+-- Where lines cross, so that arrowheads, insertions and labels can keep away from there. Automatic layout says so.
+-- For the tension layout, and for one that a release stored, they are found here.
+local paths = require "feynmf-lua-drawing-paths"
 local ink = require "feynmf-lua-graph-ink"
 
 local crossings = {}
-
----@class fmf.Crossing
----@field x number
----@field y number
----@field sine number  of the angle between the lines
----@field other fmf.Line
 
 --- Every pair of lines is compared, so a diagram with more is left as it is.
 local MOST_LINES = 200
 --- Lines that meet within this share of a segment's start only touch there.
 local TIE = 1e-6
 
+-- Which line is the lower stays as layout has decided, if a vertex has moved since.
+local function was_under(line, other)
+  for _, crossing in ipairs(line.route and line.route.crossings or {}) do
+    if crossing.other == other then return crossing.under end
+  end
+end
+
 local function note(line, other, x, y, sine)
-  line.crossings = line.crossings or {}
-  table.insert(line.crossings, { x = x, y = y, sine = sine, other = other })
+  local drawn = line.drawn
+  drawn.crossings = drawn.crossings or {}
+  table.insert(drawn.crossings, { x = x, y = y, sine = sine, other = other, under = was_under(line, other) })
 end
 
 local function compare(first, second, a, b)
@@ -37,14 +40,21 @@ local function compare(first, second, a, b)
   end
 end
 
---- Sets `crossings` of each line that another of them crosses.
+--- Sets `drawn.crossings` of each line that another of them crosses.
 ---@param model fmf.Model
 ---@param lines fmf.Line[]  whose vertices are placed
 function crossings.find(model, lines)
+  if model.decided and not model.moved then
+    for _, line in ipairs(lines) do
+      local decided = line.route and line.route.crossings
+      line.drawn.crossings = decided and decided[1] and decided or nil
+    end
+    return
+  end
   local seen, sketches = {}, {}
   for _, line in ipairs(#lines <= MOST_LINES and lines or {}) do
-    if line.from ~= line.to and ink.visible(line) then
-      local sketch = courses.sketch(model, line)
+    if line.from ~= line.to and ink.visible(line) and not ink.style(line).note then
+      local sketch = paths.sketch(model, line)
       for k, other in ipairs(seen) do
         compare(line, other, sketch, sketches[k])
       end

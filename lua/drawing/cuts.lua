@@ -1,5 +1,5 @@
 -- \fmfcut: a straight line across the whole diagram.
-local dress = require "feynmf-lua-drawing-dress"
+local paint = require "feynmf-lua-drawing-paint"
 local point_labels = require "feynmf-lua-drawing-point-labels"
 local script = require "feynmf-lua-metapost-script"
 local strokes = require "feynmf-lua-drawing-strokes"
@@ -8,6 +8,30 @@ local values = require "feynmf-lua-metapost-values"
 local cuts = {}
 
 local mp_pair = values.mp_pair
+
+local function hook(point, length)
+  local step = mp_pair(math.sin(point.angle) * length, -math.cos(point.angle) * length)
+  return ("cdraw((0,0)--%s)shifted%s;"):format(step, mp_pair(point.x, point.y))
+end
+
+--- Source that draws a cut on a path, with its hooks and its label.
+---@param model fmf.Model
+---@param cut table
+---@param path string
+---@param start {x: number, y: number, angle: number}  with the path's direction there, in radians
+---@param finish {x: number, y: number, angle: number}
+---@return string
+function cuts.along(model, cut, path, start, finish)
+  if cut.label then
+    cut.label_angle, cut.label_dist, cut.extent = math.deg(finish.angle), cut.label_dist or 0.6 * cut.gap, 0
+    point_labels.place(model, cut, finish.x, finish.y)
+  end
+  return ("begingroup fmf_use_extras_ interim fmf_even_:=1;fmf_p_:=%s;%s%sendgroup;"):format(
+    path,
+    strokes.outline(model, cut, cut.style or "dashes"),
+    cut.hooks and paint.around(cut, hook(start, -cut.gap) .. hook(finish, cut.gap)) or ""
+  )
+end
 
 -- `across` is the left, bottom, right and top of what the cut crosses.
 local function cut_code(model, cut, x, y, across)
@@ -22,20 +46,10 @@ local function cut_code(model, cut, x, y, across)
   end
   local margin = cut.margin or model.settings.box == "tight" and 1.3 * cut.gap or 0
   first, last = first - margin, last + margin
-  local start, finish = mp_pair(x + first * cos, y + first * sin), mp_pair(x + last * cos, y + last * sin)
-  if cut.label then
-    cut.label_angle, cut.label_dist, cut.extent = cut.angle or 90, cut.label_dist or 0.6 * cut.gap, 0
-    point_labels.place(model, cut, x + last * cos, y + last * sin)
-  end
-  local hook = mp_pair(sin * cut.gap, -cos * cut.gap)
-  return ("begingroup fmf_use_extras_ interim fmf_even_:=1;fmf_p_:=%s--%s;%s%sendgroup;"):format(
-    start,
-    finish,
-    strokes.outline(model, cut, cut.style or "dashes"),
-    cut.hooks
-        and dress.around(cut, ("cdraw %s--%s-%s;cdraw %s--%s+%s;"):format(start, start, hook, finish, finish, hook))
-      or ""
-  )
+  local angle = math.rad(cut.angle or 90)
+  local start = { x = x + first * cos, y = y + first * sin, angle = angle }
+  local finish = { x = x + last * cos, y = y + last * sin, angle = angle }
+  return cuts.along(model, cut, mp_pair(start.x, start.y) .. "--" .. mp_pair(finish.x, finish.y), start, finish)
 end
 
 --- Source that draws a cut across the diagram's box. A tight box is the ink, which is measured before any cut

@@ -1,7 +1,7 @@
 -- Hands the core a sheet of what is still to draw, with the drawing code of each item.
 local checks = require "feynmf-lua-layout-checks"
-local courses = require "feynmf-lua-drawing-courses"
-local dress = require "feynmf-lua-drawing-dress"
+local paths = require "feynmf-lua-drawing-paths"
+local paint = require "feynmf-lua-drawing-paint"
 local fills = require "feynmf-lua-drawing-fills"
 local ink = require "feynmf-lua-graph-ink"
 local labels = require "feynmf-lua-drawing-labels"
@@ -19,6 +19,7 @@ local function is_dot(vertex)
     and vertex.size
     and (vertex.filled or "full") == "full"
     and not (vertex.wide or vertex.tall or vertex.more or vertex.behind or vertex.fill_color or vertex.fill_opacity)
+    and not vertex.width
 end
 
 --- Source that draws a vertex at `fmf_z_`, which is (x, y).
@@ -32,10 +33,11 @@ function draw.vertex(model, vertex, x, y)
   vertex.label_shown, vertex.shape_shown = vertex.label, vertex.shape
   local classic = model.settings.labels == "classic"
   if model.untouched and classic and is_dot(vertex) then
-    return dress.around(vertex, "fmf_disc_(" .. values.mp(vertex.size) .. ");")
+    return paint.around(vertex, "fmf_disc_(" .. values.mp(vertex.size) .. ");")
   end
   local code
   for _, shape in ipairs(shapes.all(vertex)) do
+    shape.hidden = shape.hidden or vertex.hidden
     local drawn = shapes.decoration(shape)
     code = (code or "") .. script.mark(shape.styled or vertex.place) .. (shape.behind and fills.behind(drawn) or drawn)
     if not classic then code = code .. labels.decoration(model, vertex, x, y, not shape.behind) end
@@ -44,7 +46,7 @@ function draw.vertex(model, vertex, x, y)
 end
 
 local function filling(line, path)
-  return dress.around(
+  return paint.around(
     line,
     ("save fmf_area_;path fmf_area_;fmf_area_:=fmf_p_;fmf_p_:=%s;%sfmf_p_:=fmf_area_;"):format(
       path,
@@ -64,11 +66,11 @@ end
 
 -- What the lines of one command enclose, with a straight way back if they do not close.
 local function chain_fill(model, line)
-  local paths, bent = {}, #line.chain > 1
+  local parts, bent = {}, #line.chain > 1
   for k, link in ipairs(line.chain) do
-    local course = courses.macro(link, model.settings)
-    paths[k], bent = model.graph:_path(link.id, course), bent or course
-    if not paths[k] then return "" end
+    local macro = paths.macro(model, link)
+    parts[k], bent = model.graph:_path(link.id, macro), bent or macro
+    if not parts[k] then return "" end
   end
   if not bent then
     report.warning(
@@ -78,7 +80,7 @@ local function chain_fill(model, line)
     )
     return ""
   end
-  return script.mark(line.place) .. fills.behind(filling(line, "(" .. table.concat(paths, ")--(") .. ")--cycle"))
+  return script.mark(line.place) .. fills.behind(filling(line, "(" .. table.concat(parts, ")--(") .. ")--cycle"))
 end
 
 --- Whether a polygon or a frame lies behind the lines. Unless it says, a tint does so if it would hide a whole line
@@ -127,7 +129,7 @@ end
 
 local function add_stroke(model, sheet, line)
   local code = (line.chain and fills.of(line) and chain_fill(model, line) or "") .. strokes.code(model, line)
-  sheet.strokes[#sheet.strokes + 1] = { line.id, code, courses.macro(line, model.settings), line.rubout ~= nil }
+  sheet.strokes[#sheet.strokes + 1] = { line.id, code, paths.macro(model, line), line.rubout ~= nil }
 end
 
 local function listing(model, fresh)
@@ -171,7 +173,7 @@ local function with_joints(model, fresh, hubs)
   for _, line in ipairs(fresh) do
     local shows = ink.visible(line) or line.flow or line.antiflow
     if shows and (hubs[line.from] or hubs[line.to]) then
-      out[#out + 1] = report.guard(line.place, strokes.measure_rails, model, line)
+      out[#out + 1] = report.guard(line.place, strokes.measure_tracks, model, line)
     end
   end
   return ("%sfmf_do_(%s);"):format(
@@ -185,15 +187,23 @@ local function with_joints(model, fresh, hubs)
   )
 end
 
+local function has_only_hidden_lines(vertex)
+  for _, line in ipairs(vertex.lines) do
+    if ink.visible(line) and not line.hidden then return false end
+  end
+  return not vertex.rides or vertex.rides.hidden
+end
+
 --- Source that draws the lines and polygons added since the last call, and every vertex.
 ---@param model fmf.Model
 ---@return string
 function draw.graph(model)
   checks.placement(model)
-  local fresh = {}
+  local fresh, crossed, cut, bounded = {}, false, model.line_cuts, false
   for _, line in ipairs(model.lines) do
     if line.style and not line.drawn and model:position(line.from) and model:position(line.to) then
-      line.drawn, fresh[#fresh + 1] = true, line
+      line.drawn, fresh[#fresh + 1] = {}, line
+      crossed, cut, bounded = crossed or line.crossing, cut or line.cut, bounded or line.boundary
     end
   end
   for _, vertex in ipairs(model.vertices) do
@@ -201,13 +211,16 @@ function draw.graph(model)
     if vertex.by_default and vertex.label and vertex.label_dist == 0 and not vertex.fit then
       shapes.drop_default(vertex)
     end
+    if vertex.by_default and has_only_hidden_lines(vertex) then vertex.hidden = true end
   end
   if rules.careful(model.settings) then labels.find_hosts(model) end
   model.measured = {}
   -- A layout that release 0.1.0 stored is drawn as it was.
-  if model.settings.modern and model.new_layout ~= false then
+  if crossed or model.settings.modern and model.new_layout ~= false then
     require("feynmf-lua-drawing-crossings").find(model, fresh)
   end
+  if cut then require("feynmf-lua-drawing-line-cuts").prepare(model, fresh) end
+  if bounded then require("feynmf-lua-drawing-boundaries").prepare(model, fresh) end
   local hubs, first = hubs_of(fresh), table.concat(model.before_drawing or {})
   model.before_drawing = nil
   if model.settings.labels ~= "classic" then first = first .. "pair fmf_reaches_[];" end

@@ -1,5 +1,5 @@
 -- Fills, and the layer behind the lines, as MetaPost source.
-local dress = require "feynmf-lua-drawing-dress"
+local paint = require "feynmf-lua-drawing-paint"
 local traits = require "feynmf-lua-base-traits"
 local values = require "feynmf-lua-metapost-values"
 
@@ -26,7 +26,7 @@ function fills.of(item) return item.filled or (item.fill_color or item.fill_opac
 function fills.bare(item, filled)
   local code = (filled == "full" or filled == 1) and "cfill fmf_p_;" or outlined(filled)
   local opacity = item.fill_opacity and item.fill_opacity * math.min(1, item.opacity or 1)
-  return dress.around({ foreground = item.fill_color, opacity = opacity }, code, "fmf_use_extras_ fmf_no_strokes_;")
+  return paint.around({ foreground = item.fill_color, opacity = opacity }, code, "fmf_use_extras_ fmf_no_strokes_;")
 end
 
 --- Source that fills and outlines `fmf_p_`.

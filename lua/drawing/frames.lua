@@ -1,7 +1,7 @@
 -- \fmfenclose: a frame or a blob, fitted round vertices and the lines between them.
-local courses = require "feynmf-lua-drawing-courses"
+local paths = require "feynmf-lua-drawing-paths"
 local draw = require "feynmf-lua-drawing-draw"
-local dress = require "feynmf-lua-drawing-dress"
+local paint = require "feynmf-lua-drawing-paint"
 local fills = require "feynmf-lua-drawing-fills"
 local ink = require "feynmf-lua-graph-ink"
 local labels = require "feynmf-lua-drawing-labels"
@@ -78,6 +78,20 @@ local function round_label(model, area, shape, a, b)
   return x / math.sqrt(1 - (y / b) ^ 2), b
 end
 
+-- The names of legs that end inside go beyond the outline, level with their lines.
+local function move_names_out(model, area, shape, x, y, a, b)
+  for _, p in ipairs(model:points(area.corners)) do
+    local cos, sin = point_labels.level_direction(model, p.vertex)
+    if cos then
+      local width, height = rules.size(model, p.vertex.label)
+      local off = sin == 0 and (math.abs(p.y - y) - height / 2) / b or (math.abs(p.x - x) - width / 2) / a
+      local bulge = shape == "rectangle" and 1 or math.sqrt(1 - math.max(0, math.min(1, off)) ^ 2)
+      local beyond = (sin == 0 and a or b) * bulge - cos * (p.x - x) - sin * (p.y - y)
+      p.vertex.facing, p.vertex.extent = math.deg(math.atan(sin, cos)), math.max(p.vertex.extent or 0, beyond + 0.5)
+    end
+  end
+end
+
 local function enclosure(model, area, points)
   local margin = area.margin or 1.4 * area.gap
   local x, y, a, b = bounds(points)
@@ -108,6 +122,10 @@ local function enclosure(model, area, points)
   if area.label and inside and not area.margin and rules.careful(model.settings) then
     a, b = round_label(model, area, shape, a, b)
   end
+  -- With a margin of its own, a frame may be meant to hold the names.
+  if filled ~= "phantom" and (filled and not area.behind or not area.margin) then
+    move_names_out(model, area, shape, x, y, a, b)
+  end
   local behind = draw.lies_behind(model, area, area.label and inside)
   if area.label then
     area.label_angle, area.label_dist = area.label_angle or 90, inside and 0 or area.label_dist or 0.6 * area.gap
@@ -127,16 +145,16 @@ local function enclosure(model, area, points)
   if not filled then
     code = frame_code(model, area, shape)
   elseif area.style and filled ~= "phantom" then
-    code = dress.around(area, fills.bare(area, filled))
+    code = paint.around(area, fills.bare(area, filled))
       .. labels.obstacle(model, area, not behind)
       .. frame_code(model, area, shape)
   else
-    code = dress.around(area, fills.with_outline(area, filled)) .. labels.obstacle(model, area, not behind)
+    code = paint.around(area, fills.with_outline(area, filled)) .. labels.obstacle(model, area, not behind)
   end
   return path .. (behind and fills.behind(code) or code)
 end
 
---- Source that draws the frame. Only MetaPost knows the course of a bent line, so it is asked first.
+--- Source that draws the frame. Only MetaPost knows the path of a bent line, so it is asked first.
 ---@param model fmf.Model
 ---@param area table
 ---@return string
@@ -145,18 +163,18 @@ function frames.code(model, area)
   for _, p in ipairs(points) do
     p.radius, held[p.vertex] = ink.radius(p.vertex), true
   end
-  local function hold(course)
-    for k = 1, #course, 2 do
-      points[#points + 1] = { x = course[k], y = course[k + 1], radius = 0 }
+  local function hold(path)
+    for k = 1, #path, 2 do
+      points[#points + 1] = { x = path[k], y = path[k + 1], radius = 0 }
     end
   end
   for _, line in ipairs(model.lines) do
     local inside = held[line.from] and held[line.to] and ink.visible(line)
-    local course = inside and courses.macro(line, model.settings)
-    if course then
+    local macro = inside and paths.macro(model, line)
+    if macro then
       out[#out + 1] = ("fmf_polyline_(%s,%s);"):format(
         script.expect(area.place, hold),
-        model.graph:_path(line.id, course)
+        model.graph:_path(line.id, macro)
       )
     end
   end

@@ -1,10 +1,10 @@
--- Joins strands and lines of colour flow where they meet at a vertex. Each is a rail: a path at a fixed distance
+-- Joins strands and lines of colour flow where they meet at a vertex. Each is a track: a path at a fixed distance
 -- beside its line.
 local ink = require "feynmf-lua-graph-ink"
 
 local joints = {}
 
----@class fmf.Rails  What MetaPost has measured of a line.
+---@class fmf.Tracks  What MetaPost has measured of a line.
 ---@field length number
 ---@field headings number[]  x and y of the direction in which it leaves its start, and then its end
 ---@field count integer  of its strands
@@ -12,23 +12,24 @@ local joints = {}
 ---@field flow? number  the distance of each to the left
 ---@field antiflow? number
 
----@class fmf.Joint  Where a rail ends.
+---@class fmf.Joint  Where a track ends.
 ---@field x number
 ---@field y number
----@field along number  how far that is along the rail, from where it would end otherwise
+---@field along number  how far that is along the track, from where it would end otherwise
 
---- A mitre reaches at most this many times as far as its rails lie from their lines, and this share of a line.
+--- A mitre reaches at most this many times as far as its tracks lie from their lines, and this share of a line.
 local MITRE_LIMIT, LINE_SHARE = 6, 0.45
 
 -- The lines as they leave the vertex, anticlockwise.
 local function spokes(vertex)
   local list = {}
   for _, line in ipairs(vertex.lines) do
-    for side = 1, line.rails and 2 or 0 do
+    for side = 1, line.drawn.tracks and 2 or 0 do
       if (side == 1 and line.from or line.to) == vertex then
-        local cos, sin = line.rails.headings[2 * side - 1], line.rails.headings[2 * side]
+        local cos, sin = line.drawn.tracks.headings[2 * side - 1], line.drawn.tracks.headings[2 * side]
         local angle = (math.atan(sin, cos) + 1e-3) % (2 * math.pi)
-        list[#list + 1] = { line = line, side = side, cos = cos, sin = sin, angle = angle, count = line.rails.count }
+        list[#list + 1] =
+          { line = line, side = side, cos = cos, sin = sin, angle = angle, count = line.drawn.tracks.count }
       end
     end
   end
@@ -36,20 +37,20 @@ local function spokes(vertex)
   return list
 end
 
--- A rail as it leaves the vertex: `offset` is to the left, seen from there.
-local function rail(spoke, name, offset)
+-- A track as it leaves the vertex: `offset` is to the left, seen from there.
+local function track(spoke, name, offset)
   return { spoke = spoke, name = name, offset = spoke.side == 1 and offset or -offset }
 end
 
 -- The strand of this rank from the left, seen from the vertex.
 local function strand(spoke, rank)
   local k = spoke.side == 1 and spoke.count + 1 - rank or rank
-  return rail(spoke, k, (k - (spoke.count + 1) / 2) * spoke.line.rails.apart)
+  return track(spoke, k, (k - (spoke.count + 1) / 2) * spoke.line.drawn.tracks.apart)
 end
 
 local function start(one) return -one.spoke.sin * one.offset, one.spoke.cos * one.offset end
 
--- Where two rails cross, from the vertex. Nil if that is too far to look like a corner.
+-- Where two tracks cross, from the vertex. Nil if that is too far to look like a corner.
 local function mitre(first, second)
   local a, b = first.spoke, second.spoke
   local ax, ay = start(first)
@@ -62,18 +63,20 @@ local function mitre(first, second)
   -- Lines that part slowly have a long mitre. Lines that run nearly straight on have none.
   local limit = (a.cos * b.cos + a.sin * b.sin > 0 and math.huge or MITRE_LIMIT) * wide
   if wide > 0 and math.max(math.abs(along_a), math.abs(along_b)) > limit then return nil end
-  if along_a > LINE_SHARE * a.line.rails.length or along_b > LINE_SHARE * b.line.rails.length then return nil end
+  if along_a > LINE_SHARE * a.line.drawn.tracks.length or along_b > LINE_SHARE * b.line.drawn.tracks.length then
+    return nil
+  end
   return ax + along_a * a.cos, ay + along_a * a.sin
 end
 
 local function end_at(one, hub, x, y)
   local line, spoke = one.spoke.line, one.spoke
-  line.joints = line.joints or {}
-  line.joints[one.name] = line.joints[one.name] or {}
-  line.joints[one.name][spoke.side] = { x = hub.x + x, y = hub.y + y, along = x * spoke.cos + y * spoke.sin }
+  line.drawn.joints = line.drawn.joints or {}
+  line.drawn.joints[one.name] = line.drawn.joints[one.name] or {}
+  line.drawn.joints[one.name][spoke.side] = { x = hub.x + x, y = hub.y + y, along = x * spoke.cos + y * spoke.sin }
 end
 
--- A rail that would end under the vertex's shape stops at its outline instead.
+-- A track that would end under the vertex's shape stops at its outline instead.
 local function is_clear(hub, x, y) return hub.radius == 0 or x * x + y * y > hub.radius ^ 2 end
 
 local function join(hub, first, second)
@@ -88,7 +91,7 @@ local function join(hub, first, second)
   end_at(second, hub, x, y)
 end
 
--- Ends one rail on another, which stays whole.
+-- Ends one track on another, which stays whole.
 local function abut(hub, one, other)
   local x, y = mitre(one, other)
   if x and is_clear(hub, x, y) and x * other.spoke.cos + y * other.spoke.sin > -0.01 then end_at(one, hub, x, y) end
@@ -168,8 +171,8 @@ end
 -- The flow on the left or the right of a line, seen from the vertex.
 local function flow(spoke, left)
   local name = (spoke.side == 1) == left and "flow" or "antiflow"
-  local offset = spoke.line.rails[name]
-  return offset and rail(spoke, name, offset)
+  local offset = spoke.line.drawn.tracks[name]
+  return offset and track(spoke, name, offset)
 end
 
 -- Colour goes on along the next line's flow, or along the line itself if it is a quark.
@@ -188,7 +191,7 @@ local function join_flows(hub, all)
 end
 
 --- Sets `joints` of the lines at a vertex, by the number of the strand or the name of the flow, and then by
---- the end. Each line that takes part has `rails`.
+--- the end. Each line that takes part has `tracks`.
 ---@param model fmf.Model
 ---@param vertex fmf.Vertex
 function joints.make(model, vertex)

@@ -1,6 +1,7 @@
 -- Where the label or the momentum arrow of a line goes under labels=classic and labels=clear.
 -- point-labels.lua has the same for vertices.
-local dress = require "feynmf-lua-drawing-dress"
+local groups = require "feynmf-lua-drawing-groups"
+local momenta = require "feynmf-lua-drawing-momenta"
 local script = require "feynmf-lua-metapost-script"
 local values = require "feynmf-lua-metapost-values"
 
@@ -28,22 +29,6 @@ local TIE = 0.01
 ---@return boolean
 function rules.careful(settings) return settings.modern or settings.labels ~= nil and settings.labels ~= "classic" end
 
---- The line, and then each of its further labels as a line that has that label alone.
----@param line fmf.Line
----@return fmf.Line[]
-function rules.owners(line)
-  local owners = { line }
-  for k = 1, line.more and #line.more or 0 do
-    owners[k + 1] = setmetatable(line.more[k], {
-      __index = function(_, field)
-        if field == "base" then return line end
-        if not (field:find("^label") or field:find("^momentum")) then return line[field] end
-      end,
-    })
-  end
-  return owners
-end
-
 --- Places a label, so that (x, y) is `across` and `up` of the way through its box.
 ---@param model fmf.Model
 ---@param owner table
@@ -55,7 +40,8 @@ end
 ---@param matrix? number[]
 ---@return fmf.Placed
 function rules.put(model, owner, label, x, y, across, up, matrix)
-  local colour = label == owner.momentum and owner.momentum_color or label ~= owner.momentum and owner.label_color
+  local is_label = label ~= owner.momentum
+  local colour = is_label and owner.label_color or not is_label and (owner.momentum_label_color or owner.momentum_color)
   local placed = {
     label = label,
     x = x,
@@ -63,9 +49,8 @@ function rules.put(model, owner, label, x, y, across, up, matrix)
     across = across,
     up = up,
     matrix = matrix,
-    hidden = label.hidden or owner.hidden or owner.base and owner.base.hidden,
-    over = label ~= owner.momentum
-      and (owner.label_over or owner.label_dist == 0 or owner.gap == 0 and not owner.label_dist),
+    hidden = label.hidden or (owner.base or owner).hidden or owner.hidden or is_label and owner.label_hidden,
+    over = is_label and (owner.label_over or owner.label_dist == 0 or owner.gap == 0 and not owner.label_dist),
     colour = colour == true and (owner.foreground or model.settings.foreground) or colour or nil,
   }
   model.placed[#model.placed + 1] = placed
@@ -101,13 +86,17 @@ end
 function rules.size(model, label) return label.width / model.settings.scale, label.height / model.settings.scale end
 
 --- 1 for the left of the line, -1 for the right.
----@param word? string
+---@param word? string|number  or a direction on the page, in degrees
 ---@param spot number[]  what fmf_spot_ sends
 ---@param straight? integer  the side of a straight line, if there is no word
 ---@return integer
 function rules.side_of(word, spot, straight)
   if word == "left" or word == "right" then return word == "left" and 1 or -1 end
-  if word then
+  if type(word) == "number" then
+    local leftwards = spot[3] * math.sin(math.rad(word)) - spot[4] * math.cos(math.rad(word))
+    -- Neither side faces along the line.
+    return math.abs(leftwards) > TIE and (leftwards > 0 and 1 or -1) or rules.side_of("above", spot)
+  elseif word then
     -- On an upright line "above" is the left of the page.
     local up = math.abs(spot[3]) > TIE and spot[3] or spot[4]
     return (up > 0) == (word == "above") and 1 or -1
@@ -139,47 +128,6 @@ local function beside(model, line, label, spot, side, offset)
   return rules.put(model, line, label, spot[1] + nx * offset, spot[2] + ny * offset, 0.5, 0.5)
 end
 
-local function reach_on(line, side) return line.reach and line.reach[side] or 0 end
-
---- The distance of a momentum arrow from the line, its usual length, and half the width of its head.
----@param line fmf.Line
----@param side integer
----@return number, number, number
-function rules.arrow_of(line, side)
-  local length = line.momentum_length or math.min(0.6 * line.span, math.max(0.45 * line.span, 4.5 * line.gap))
-  return line.momentum_dist or math.max(reach_on(line, side), 0.3 * line.gap) + 0.7 * line.gap, length, 0.3 * line.gap
-end
-
---- The length of a momentum arrow that may have had to move aside.
----@param line fmf.Line
----@return number
-function rules.arrow_length(line)
-  local _, usual = rules.arrow_of(line, 1)
-  if line.momentum_length or not line.momentum_room then return usual end
-  return math.min(usual, math.max(line.momentum_room - 0.7 * line.gap, 1.5 * line.gap))
-end
-
---- Source that draws a line's momentum arrow.
----@param line fmf.Line
----@param fraction number
----@param side integer
----@return string
-function rules.arrow_code(line, fraction, side)
-  local offset, length = rules.arrow_of(line, side), rules.arrow_length(line)
-  return dress.around(
-    { foreground = line.momentum_color or line.foreground, opacity = line.opacity, hidden = line.hidden or line.covered },
-    dress.evenly(
-      line,
-      ("fmf_momentum_(%s,%s,%s,%s);"):format(
-        line.path,
-        mp(fraction),
-        mp(side * offset),
-        mp(line.momentum_reverse and -length or length)
-      )
-    )
-  )
-end
-
 -- How far along the line and across it a label extends.
 local function extents(model, line, label, spot)
   if label == true then return 0, 0 end
@@ -190,14 +138,14 @@ end
 
 -- Notes what now lies beside the line: `span` long, and as far as `reach` from it.
 local function occupy(line, spot, side, span, reach, given)
-  local base = line.base or line
-  base.beside = base.beside or {}
-  table.insert(base.beside, { x = spot[1], y = spot[2], side = side, span = span, reach = reach, given = given })
+  local drawn = line.drawn
+  drawn.beside = drawn.beside or {}
+  table.insert(drawn.beside, { x = spot[1], y = spot[2], side = side, span = span, reach = reach, given = given })
 end
 
 local function neighbours(line, spot, span)
   local found = {}
-  for _, other in ipairs(line.beside or found) do
+  for _, other in ipairs(line.drawn.beside or found) do
     if (other.x - spot[1]) ^ 2 + (other.y - spot[2]) ^ 2 < ((other.span + span) / 2) ^ 2 then
       found[#found + 1] = other
     end
@@ -205,11 +153,12 @@ local function neighbours(line, spot, span)
   return found
 end
 
--- The outside of a loop, unless the user has put something there. Elsewhere the side that is still free.
+-- The empty side of a boundary. The outside of a loop, unless the user has put something there. Elsewhere the side that is still free.
 local function open_side(line, spot, near, straight)
+  if line.drawn.empty_side then return line.drawn.empty_side end
   local last = near[#near]
-  if line.outside and not (last and last.given) then return line.outside end
-  return last and -last.side or rules.side_of(nil, spot, straight)
+  if line.drawn.outside and not (last and last.given) then return line.drawn.outside end
+  return last and -last.side or line.route and line.route.label_side or rules.side_of(nil, spot, straight)
 end
 
 local function reach_beyond(near, side)
@@ -222,25 +171,26 @@ end
 
 local function place_momentum(model, line, spot)
   local along, across = extents(model, line, line.momentum, spot)
-  local span = math.max(along, rules.arrow_length(line))
+  local span = math.max(along, momenta.length(line))
   local near = neighbours(line, spot, span)
   local side = line.momentum_side and rules.side_of(line.momentum_side, spot)
     or line.label and line.label_side and -rules.side_of(line.label_side, spot)
     or open_side(line, spot, near, 1)
   local beyond = reach_beyond(near, side)
-  line.momentum_dist = line.momentum_dist or beyond and beyond + 0.5 * line.gap
-  local offset, _, head = rules.arrow_of(line, side)
-  if line.momentum ~= true then beside(model, line, line.momentum, spot, side, offset + head + 0.25 * line.gap) end
-  occupy(line, spot, side, span, offset + 0.5 * line.gap + across, line.momentum_side)
-  line.momentum_on = side
-  return rules.arrow_code(line, line.momentum_pos or line.momentum_at or 0.5, side)
+  local places, air = groups.places(line), 0.25 * line.gap + (line.momentum_label_dist or 0)
+  places.momentum_side, places.momentum_dist = side, beyond and beyond + 0.5 * line.gap
+  local offset, _, head = momenta.sizes(line, side)
+  if line.momentum ~= true then beside(model, line, line.momentum, spot, side, offset + head + air) end
+  occupy(line, spot, side, span, offset + 0.25 * line.gap + air + across, line.momentum_side)
+  return momenta.code(line, line.momentum_pos or places.momentum or 0.5, side)
 end
 
 local function place_line_label(model, line, spot)
   local along, across = extents(model, line, line.label, spot)
   local near, distance = neighbours(line, spot, along), line.label_dist or line.gap
+  local arrow_side = line.momentum and not line.drawn.empty_side and groups.places(line).momentum_side
   local side = line.label_side and rules.side_of(line.label_side, spot)
-    or line.momentum_on and (line.momentum_side or not line.outside) and -line.momentum_on
+    or arrow_side and (line.momentum_side or not line.drawn.outside) and -arrow_side
     or open_side(line, spot, near, -1)
   local beyond = distance > 0 and reach_beyond(near, side)
   if not beyond and (model.settings.labels == "classic" or distance <= 0) and not line.label_sloped then
@@ -248,7 +198,7 @@ local function place_line_label(model, line, spot)
     return rules.anchor(model, line, spot[1], spot[2], math.deg(math.atan(side * spot[3], -side * spot[4])), distance)
   end
   if distance > 0 then
-    local reach = beyond or reach_on(line, side)
+    local reach = beyond or line.drawn.reach and line.drawn.reach[side] or 0
     distance = math.max(line.label_dist or 0, reach + line.gap * (line.label_dist and 0.25 or 0.5))
     occupy(line, spot, side, along, distance + across, line.label_side)
   end
@@ -268,11 +218,14 @@ end
 
 --- Source that places the label and the momentum arrow of the line in `fmf_p_`.
 ---@param model fmf.Model
----@param line fmf.Line  one of `rules.owners`
+---@param line fmf.Line  one of `groups.of`
 ---@return string
 function rules.line_code(model, line)
-  return (line.momentum and spot_code(model, line, line.momentum_pos or line.momentum_at or 0.5, place_momentum) or "")
-    .. (line.label and spot_code(model, line, line.label_pos or line.label_at, place_line_label) or "")
+  return (
+    line.momentum and spot_code(model, line, line.momentum_pos or groups.places(line).momentum or 0.5, place_momentum)
+    or ""
+  )
+    .. (line.label and spot_code(model, line, line.label_pos or groups.places(line).label, place_line_label) or "")
 end
 
 return rules

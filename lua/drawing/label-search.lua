@@ -1,44 +1,17 @@
--- Puts a scene to the core's label search, which src/labels/request.rs reads.
-local Message = require "feynmf-lua-core-message"
+-- Puts a scene to the core's label search. src/labels/scene.rs has the same fields.
+local store = require "feynmf-lua-layout-store"
 local stored_search = require "feynmf-lua-layout-stored-search"
 
 local label_search = {}
 
-local LABEL_REQUEST = 2
+---@class fmf.Placement
+---@field centre {x: number, y: number}
+---@field fraction number
+---@field left? boolean
+
 --- How far the outlines that the search sees may be from the true ones, in bp.
 local STRAY = 0.15
-
-local function append(parts, ...)
-  for k = 1, select("#", ...) do
-    parts[#parts + 1] = select(k, ...) or false
-  end
-end
-
--- Stored results are found by this, so it must stay as it is. What the request has besides follows from it.
-local function key(scene)
-  local parts = { "labels", scene.width, scene.height }
-  for _, ink in ipairs(scene.ink) do
-    append(parts, "i", ink.reach, ink.solid)
-    table.move(ink, 1, #ink, #parts + 1, parts)
-  end
-  for _, r in ipairs(scene.requests) do
-    append(
-      parts,
-      "r",
-      r.width / 10,
-      r.height / 10,
-      r.ink,
-      r.fraction,
-      tostring(r.left),
-      r.x,
-      r.y,
-      r.radius,
-      r.angle,
-      table.unpack(r.arrow or {})
-    )
-  end
-  return stored_search.key(parts)
-end
+local NONE = {}
 
 -- MetaPost samples a dot as finely as a large arc. This drops the points that a chord passes closely.
 local function thinned(points)
@@ -59,44 +32,45 @@ local function thinned(points)
   return table.move(points, #points - 1, #points, #kept + 1, kept)
 end
 
-local function request(scene)
-  local message = Message.new()
-  message:add(LABEL_REQUEST, scene.width, scene.height, #scene.ink)
-  for _, ink in ipairs(scene.ink) do
-    local points = thinned(ink)
-    message:add(ink.reach, ink.solid or false, #points // 2)
-    message:add_lengths(table.unpack(points))
+-- To a tenth of a bp, so that another version of a font finds the stored result.
+local function tenths(length) return (length * 10 + 0.5137) // 1 / 10 end
+
+local function question(scene)
+  local ink, labels = {}, {}
+  for k, one in ipairs(scene.ink) do
+    ink[k] = #one.points > 4 and { points = thinned(one.points), reach = one.reach, solid = one.solid } or one
   end
-  message:add(#scene.requests)
-  for _, r in ipairs(scene.requests) do
-    message:add(r.width, r.height, r.ink ~= nil)
-    if r.ink then
-      message:add(r.ink - 1, r.fraction, r.left, r.arrow ~= nil)
-      if r.arrow then message:add(r.arrow[1], r.arrow_length, r.arrow[3]) end
-    else
-      message:add_lengths(r.x, r.y, r.radius)
-      message:add(r.angle)
-    end
+  for k, wanted in ipairs(scene.wanted) do
+    local owner = { line = wanted.line, vertex = wanted.vertex }
+    labels[k] = { width = tenths(wanted.width), height = tenths(wanted.height), owner = owner }
   end
-  for _, r in ipairs(scene.requests) do
-    message:add_lengths(r.outside)
-  end
-  return message
+  local fit = scene.fit or NONE
+  return {
+    width = scene.width,
+    height = scene.height,
+    keeps_width = fit.width and true,
+    keeps_height = fit.height and true,
+    ink = ink,
+    crossings = scene.crossings[1] and scene.crossings,
+    labels = labels,
+  }
 end
 
---- Four numbers for each request of the scene: x, y, fraction and side. Nil if they cannot be had.
+--- A place for each label that the scene wants. Nil if they cannot be had.
 ---@param model fmf.Model
----@param scene table
----@return number[]?
+---@param scene fmf.Scene
+---@return fmf.Placement[]?
 function label_search.run(model, scene)
-  return stored_search.run(model.settings, {
-    what = "The label search",
-    instead = "labels=clear",
-    keys = { key(scene) },
-    count = 4 * #scene.requests,
-    size = #scene.requests,
-    request = function() return request(scene) end,
-  })
+  local settings = model.settings
+  local old = not model.decided and store.has_numbers(settings)
+  return old and require("feynmf-lua-drawing-label-key-1").find(settings, scene)
+    or stored_search.ask(settings, {
+      name = "labels",
+      what = "The label search",
+      hint = "labels=clear is used instead.",
+      about = question(scene),
+      size = #scene.wanted,
+    })
 end
 
 return label_search

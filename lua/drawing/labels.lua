@@ -1,4 +1,5 @@
 -- Gathers what labels must know of the drawing, and hands each to the rules or to the search.
+local groups = require "feynmf-lua-drawing-groups"
 local ink = require "feynmf-lua-graph-ink"
 local point_labels = require "feynmf-lua-drawing-point-labels"
 local rules = require "feynmf-lua-drawing-label-rules"
@@ -24,24 +25,29 @@ end
 local function guided(vertex) return vertex.guests or labels.any(vertex) end
 
 local function guides(line)
-  if not (line.from and ink.visible(line)) then return false end
+  if not (line.from and ink.visible(line)) or line.note and ink.style(line).note then return false end
   for _, vertex in ipairs(line.riders or NONE) do
     if guided(vertex) then return true end
   end
   return guided(line.from) or guided(line.to)
 end
 
---- Finds `line.outside`, the side of it that is outside its loop.
+--- Finds `line.drawn.outside`, the side of it that is outside its loop.
 ---@param model fmf.Model
 ---@param line fmf.Line
 ---@param points number[]
 function labels.find_outside(model, line, points)
-  if line.outside ~= nil or model.settings.labels == "classic" then return end
-  line.outside = require("feynmf-lua-drawing-loops").outside(model, line, points) or false
+  local drawn = line.drawn
+  if drawn.outside ~= nil or model.settings.labels == "classic" then return end
+  if model.decided and line.route and not model.moved then
+    drawn.outside = line.route.outside or false
+  else
+    drawn.outside = require("feynmf-lua-drawing-loops").outside(model, line, points) or false
+  end
 end
 
 local function note_departures(model, line, points)
-  local last, reach, outside = #points, ink.reach(line), line.outside or nil
+  local last, reach, outside = #points, ink.reach(line), line.drawn.outside or nil
   local backwards = outside and -outside
   point_labels.depart(line.from, points[3] - points[1], points[4] - points[2], reach, outside)
   point_labels.depart(line.to, points[last - 3] - points[last - 1], points[last - 2] - points[last], reach, backwards)
@@ -49,10 +55,10 @@ local function note_departures(model, line, points)
     local middle = last // 4 * 2
     point_labels.depart(line.from, points[middle + 1] - points[1], points[middle + 2] - points[2], reach, 0)
   end
-  local course = line.riders and require("feynmf-lua-drawing-polyline").new(points)
+  local path = line.riders and require("feynmf-lua-drawing-polyline").new(points)
   for _, vertex in ipairs(line.riders or NONE) do
     local x, y = model:position(vertex)
-    local cos, sin = course:heading((course:nearest(x or 0, y or 0)))
+    local cos, sin = path:heading((path:nearest(x or 0, y or 0)))
     point_labels.depart(vertex, cos, sin, reach, outside)
     point_labels.depart(vertex, -cos, -sin, reach, backwards)
   end
@@ -60,29 +66,32 @@ end
 
 local function ruled(model, line)
   local out = {}
-  for k, owner in ipairs(rules.owners(line)) do
+  for k, owner in ipairs(groups.of(line)) do
     out[k] = rules.line_code(model, owner)
   end
   return table.concat(out)
 end
 
 -- Source that finds how far the line's ink reaches. Lines of one built-in style and no more are measured once.
-local function measuring(model, line, body)
-  local plain = model.untouched and line.from and not (line.ornamented or line.arrow or line.width or line.rubout)
+local function measuring(model, line, body, settings)
+  local plain = model.untouched
+    and line.from
+    and not (line.ornamented or line.drawn.heads or line.width or line.rubout or line.becomes)
   if not plain or model.settings.labels == "classic" then return "fmf_measure_(" .. body .. ");" end
-  local kinds = model.measured
-  if not kinds[body] then
-    kinds[#kinds + 1], kinds[body] = body, #kinds + 1
+  local kinds, kind = model.measured, settings and settings .. body or body
+  if not kinds[kind] then
+    kinds[#kinds + 1], kinds[kind] = kind, #kinds + 1
   end
-  return ("fmf_measure_once_(%d)(%s);"):format(kinds[body], body)
+  return ("fmf_measure_once_(%d)(%s);"):format(kinds[kind], body)
 end
 
 --- Source that places a line's labels and momentum arrows. `body` draws the line on `fmf_p_`.
 ---@param model fmf.Model
 ---@param line fmf.Line
 ---@param body string
+---@param settings? string  that are in force for it
 ---@return string
-function labels.on_line(model, line, body)
+function labels.on_line(model, line, body, settings)
   local mode, labelled = model.settings.labels, labels.any(line)
   if mode == "classic" and not (line.momentum or line.label_sloped or line.more) then
     return labelled and rules.line_code(model, line) or ""
@@ -90,13 +99,14 @@ function labels.on_line(model, line, body)
   local guiding = guides(line)
   if not (labelled or guiding or mode == "auto") then return "" end
   local call = script.expect(line.place, function(points, got)
-    line.reach, line.span, line.path = { [1] = got[1], [-1] = got[2] }, got[3], got[4].path
+    local drawn = line.drawn
+    drawn.reach, drawn.length, drawn.path = { [1] = got[1], [-1] = got[2] }, got[3], got[4].path
     if labelled or guiding then labels.find_outside(model, line, points) end
     if guiding then note_departures(model, line, points) end
     if mode == "auto" then return scenes().add_line(model, line, points) end
     return labelled and ruled(model, line) or nil
   end)
-  local measure = (labelled or mode == "auto") and measuring(model, line, body) or "fmf_left_:=fmf_right_:=0;"
+  local measure = (labelled or mode == "auto") and measuring(model, line, body, settings) or "fmf_left_:=fmf_right_:=0;"
   return ("fmf_use_extras_ %sfmf_survey_(%s);"):format(measure, call)
 end
 
@@ -196,6 +206,7 @@ local function take_surroundings(model, owner)
   host.departures = host.departures or {}
   owner.departures, owner.gap, owner.more = host.departures, base.gap, base.more or host.guests
   owner.extent = (base.extent or host.extent) and math.max(base.extent or 0, host.extent or 0)
+  if owner.label_pin then owner.extent = owner.extent or ink.radius(base) end
   for _, other in ipairs(base.more and { base, table.unpack(base.more) } or NONE) do
     if other.label and other.label_dist == 0 and not base.shape then
       owner.extent = math.max(owner.extent or 0, math.max(rules.size(model, other.label)) / 2)
@@ -207,17 +218,18 @@ end
 ---@param model fmf.Model
 ---@return string
 function labels.finish(model)
-  local mode = model.settings.labels
+  local mode, code = model.settings.labels, ""
   for _, owner in ipairs(model.deferred) do
-    if mode ~= "classic" or owner.base.more then take_surroundings(model, owner) end
-    if mode == "auto" and not owner.label_dist and owner.gap > 0 then
+    if mode ~= "classic" or owner.base.more or owner.label_pin then take_surroundings(model, owner) end
+    if mode == "auto" and (owner.label_pin or not owner.label_dist) and owner.gap > 0 then
       scenes().add_point(model, owner)
     else
-      point_labels.place(model, owner, owner.x, owner.y)
+      code = code .. point_labels.with_pointer(model, owner, point_labels.place(model, owner, owner.x, owner.y))
     end
   end
-  local code = mode == "auto" and scenes().settle(model) or ""
+  if mode == "auto" then code = code .. scenes().settle(model) end
   if model.after_labels then code = code .. model.after_labels(model) end
+  if model.axis then code = code .. require("feynmf-lua-drawing-axis").code(model) end
   local wanted = rules.careful(model.settings) or model.has_over
   if not wanted or #model.placed == 0 then return code end
   return code .. require("feynmf-lua-drawing-legibility").check(model)

@@ -1,5 +1,5 @@
 -- Which side of a line is the outside of the loop that it lies on.
-local courses = require "feynmf-lua-drawing-courses"
+local paths = require "feynmf-lua-drawing-paths"
 local ink = require "feynmf-lua-graph-ink"
 
 local loops = {}
@@ -49,11 +49,11 @@ local function winding(ring, x, y)
 end
 
 -- The smallest ring that one other line closes.
-local function bubble(model, line, course)
+local function bubble(model, line, path)
   local best, least = nil, math.huge
   for _, other in ipairs(line.to.lines) do
     if other ~= line and far_end(other, line.to) == line.from and is_wall(model, other) then
-      local ring = append(append({}, course), courses.sketch(model, other), other.to == line.to)
+      local ring = append(append({}, path), paths.sketch(model, other), other.to == line.to)
       local area = math.abs(loops.area(ring))
       if area > NO_AREA and area < least - NO_AREA then
         best, least = ring, area
@@ -64,7 +64,7 @@ local function bubble(model, line, course)
 end
 
 -- The ring of the fewest lines. For a line on the diagram's rim any ring gives the same answer.
-local function longer_ring(model, line, course)
+local function longer_ring(model, line, path)
   local queue, way = { line.from }, { [line.from] = line }
   for k = 1, MOST_VISITED do
     local vertex = queue[k]
@@ -77,9 +77,9 @@ local function longer_ring(model, line, course)
     end
   end
   if not way[line.to] then return nil end
-  local ring, vertex = append({}, course), line.to
+  local ring, vertex = append({}, path), line.to
   while vertex ~= line.from do
-    append(ring, courses.sketch(model, way[vertex]), way[vertex].to == vertex)
+    append(ring, paths.sketch(model, way[vertex]), way[vertex].to == vertex)
     vertex = far_end(way[vertex], vertex)
   end
   return ring
@@ -88,7 +88,7 @@ end
 --- 1 if the outside is on the line's left, -1 if on its right, and nil if it lies on no loop.
 ---@param model fmf.Model
 ---@param line fmf.Line
----@param points number[]  its course as drawn
+---@param points number[]  its path as drawn
 ---@return integer?
 function loops.outside(model, line, points)
   if not line.from or line.from == line.to then
@@ -97,13 +97,13 @@ function loops.outside(model, line, points)
     return closed and (loops.area(points) > 0 and -1 or 1) or nil
   end
   if #line.from.lines == 1 or #line.to.lines == 1 or not ink.visible(line) then return nil end
-  local course = courses.sketch(model, line)
-  local ring = bubble(model, line, course) or longer_ring(model, line, course)
+  local path = paths.sketch(model, line)
+  local ring = bubble(model, line, path) or longer_ring(model, line, path)
   if not ring then return nil end
   -- A little off the middle, where lines like to cross.
-  local k = #course // 4 * 2 - 1
-  local dx, dy = course[k + 2] - course[k], course[k + 3] - course[k + 1]
-  local x, y = course[k] + 0.43 * dx, course[k + 1] + 0.43 * dy
+  local k = #path // 4 * 2 - 1
+  local dx, dy = path[k + 2] - path[k], path[k + 3] - path[k + 1]
+  local x, y = path[k] + 0.43 * dx, path[k + 1] + 0.43 * dy
   local left, right = winding(ring, x - 1e-3 * dy, y + 1e-3 * dx), winding(ring, x + 1e-3 * dy, y - 1e-3 * dx)
   return left < right and 1 or left > right and -1 or nil
 end

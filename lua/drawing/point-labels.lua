@@ -1,5 +1,6 @@
 -- Where the label of a vertex, a polygon or an overlay goes under labels=classic and labels=clear.
 local ink = require "feynmf-lua-graph-ink"
+local paths = require "feynmf-lua-drawing-paths"
 local rules = require "feynmf-lua-drawing-label-rules"
 
 local point_labels = {}
@@ -17,6 +18,8 @@ local CORNER = 1 / math.cos(math.rad(22.5))
 local ELBOW = 55
 --- To get out of a wedge a label moves at most so many gaps further from its vertex.
 local FURTHEST = 2.5
+--- A leg with a greater slope than this is upright.
+local STEEP = 2
 
 --- Notes that a line leaves a vertex by this step.
 ---@param vertex table
@@ -95,16 +98,46 @@ end
 ---@return fmf.Placed
 function point_labels.place(model, owner, x, y)
   local distance, taken = owner.label_dist or owner.gap, owner.departures or {}
-  if model.settings.labels == "classic" or distance <= 0 then
-    return rules.anchor(model, owner, x, y, owner.label_angle or outwards(model, x, y), distance)
+  if owner.label_pin then
+    local angle = owner.label_angle or point_labels.free_direction(model, taken, x, y)
+    taken[#taken + 1] = { angle = angle % 360, reach = 0 }
+    return rules.anchor(model, owner, x, y, angle, owner.extent + require("feynmf-lua-drawing-pins").length(owner))
   end
-  local angle = owner.label_angle or point_labels.free_direction(model, taken, x, y)
+  if model.settings.labels == "classic" or distance <= 0 then
+    return rules.anchor(model, owner, x, y, owner.label_angle or owner.facing or outwards(model, x, y), distance)
+  end
+  local angle = owner.label_angle or owner.facing or point_labels.free_direction(model, taken, x, y)
   local clear = ((owner.extent or ink.radius(owner)) + owner.gap * (owner.label_dist and 0.25 or 0.55)) * CORNER
   distance = math.max(clear, owner.label_dist or #taken == 1 and 0 or distance)
   if not owner.label_dist then distance = out_of_wedge(model, owner, angle, distance) end
   -- The vertex's next label keeps away from this one.
   if owner.more then taken[#taken + 1] = { angle = angle % 360, reach = 0 } end
   return rules.anchor(model, owner, x, y, angle, distance)
+end
+
+--- Source that draws the pointer of a label that has its place, if it is a pin.
+---@param model fmf.Model
+---@param owner table
+---@param placed fmf.Placed
+---@return string
+function point_labels.with_pointer(model, owner, placed)
+  return owner.label_pin and require("feynmf-lua-drawing-pins").pointer(model, owner, placed) or ""
+end
+
+--- The direction in which the name of a leg is level with it, or upright if the leg is steep. Nil for any other vertex,
+--- and where the label is not ours to place.
+---@param model fmf.Model
+---@param vertex fmf.Vertex
+---@return number? cos, number? sin
+function point_labels.level_direction(model, vertex)
+  local open = vertex.label and not (vertex.label_angle or vertex.label_dist)
+  local line = open and rules.careful(model.settings) and not model.released and paths.leg(vertex)
+  if not (line and model:position(line.from) and model:position(line.to)) then return nil end
+  local points = paths.sketch(model, line)
+  local at, step = line.to == vertex and #points - 1 or 1, line.to == vertex and -2 or 2
+  local dx, dy = points[at] - points[at + step], points[at + 1] - points[at + step + 1]
+  if math.abs(dy) > STEEP * math.abs(dx) then return 0, dy > 0 and 1 or -1 end
+  return dx > 0 and 1 or -1, 0
 end
 
 return point_labels

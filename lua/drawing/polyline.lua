@@ -1,4 +1,4 @@
--- A line's course as MetaPost has sampled it, measured along its length.
+-- A line's path as MetaPost has sampled it, measured along its length.
 ---@class fmf.Polyline
 ---@field points number[]  x and y in turn
 ---@field marks number[]  the length up to each point
@@ -24,16 +24,29 @@ local function segment(self, k)
   return x, y, (next_x - x) / span, (next_y - y) / span, span
 end
 
---- The direction at this distance from the start.
----@param distance number
----@return number cos, number sin
-function Polyline:heading(distance)
+local function segment_at(self, distance)
   local k = 1
   while k < #self.marks - 1 and self.marks[k + 1] < distance do
     k = k + 1
   end
-  local _, _, cos, sin = segment(self, k)
+  return k
+end
+
+--- The direction at this distance from the start.
+---@param distance number
+---@return number cos, number sin
+function Polyline:heading(distance)
+  local _, _, cos, sin = segment(self, segment_at(self, distance))
   return cos, sin
+end
+
+--- The point at this distance from the start.
+---@param distance number
+---@return number x, number y
+function Polyline:point(distance)
+  local k = segment_at(self, distance)
+  local x, y, cos, sin = segment(self, k)
+  return x + cos * (distance - self.marks[k]), y + sin * (distance - self.marks[k])
 end
 
 --- The distance from the start to the point nearest (x, y), and how far that is from it.

@@ -190,16 +190,18 @@ function probe.run(model, boxes, clearing, done)
   for _, box in ipairs(boxes) do
     holes = holes or clearing and box.placed.over
   end
+  -- Hidden ink is in the way as well, so that nothing moves when it shows.
+  local finish = clearing and done or function() return "currentpicture:=fmf_shown_;" .. (done() or "") end
   local glance = script.expect(place, function(bounds)
     -- The first object is the stub.
     for k = 5, #bounds, 4 do
       if tests_for { table.unpack(bounds, k, k + 3) } ~= "" then
-        return ("%sfmf_do_(%s);"):format(closely(model, boxes, tests_for, holes), script.expect(place, done))
+        return ("%sfmf_do_(%s);"):format(closely(model, boxes, tests_for, holes), script.expect(place, finish))
       end
     end
-    return done()
+    return finish()
   end)
-  return ("fmf_use_extras_ fmf_glance_(%s);"):format(glance)
+  return ("fmf_use_extras_ %sfmf_glance_(%s);"):format(clearing and "" or "fmf_reveal_;", glance)
 end
 
 return probe

@@ -1,5 +1,5 @@
 -- Vertex shapes and polygons, as MetaPost source.
-local dress = require "feynmf-lua-drawing-dress"
+local paint = require "feynmf-lua-drawing-paint"
 local fills = require "feynmf-lua-drawing-fills"
 local ink = require "feynmf-lua-graph-ink"
 local report = require "feynmf-lua-base-report"
@@ -121,12 +121,28 @@ end
 
 --- What lines stop at, as `fmf_trim_` takes it: a path, or the radius of a circle.
 ---@param vertex fmf.Vertex
+---@param offset? number[]  from the vertex to the line's end
 ---@return string
-function shapes.outline(vertex)
+function shapes.outline(vertex, offset)
+  local front = vertex
   for _, one in ipairs(vertex.more and shapes.all(vertex) or NO_TRAITS) do
-    if not one.behind then return own_outline(one) end
+    if not one.behind then
+      front = one
+      break
+    end
   end
-  return own_outline(vertex)
+  local outline = own_outline(front)
+  if not offset or outline == "0" then return outline end
+  return ("fmf_seen_from_(%s,%s)"):format(outline, values.mp_pair(offset[1], offset[2]))
+end
+
+--- Whether the vertex has a solid shape that does not show now.
+---@param vertex fmf.Vertex
+---@return boolean
+function shapes.is_hidden_dot(vertex)
+  if not (vertex.hidden and vertex.shape) then return false end
+  local filled = fills.of(vertex) or (traits.shapes[vertex.shape] or NO_TRAITS).filled or "full"
+  return filled == "full" or filled == 1
 end
 
 --- Source that draws one shape at `fmf_z_`, and leaves its outline in `fmf_p_`.
@@ -134,13 +150,14 @@ end
 ---@return string
 function shapes.decoration(vertex)
   local shape = traits.shapes[vertex.shape] or NO_TRAITS
+  local filled = fills.of(vertex) or shape.filled or "full"
   local code = ("fmf_p_:=%s%s shifted fmf_z_;%s"):format(
     upright_path(vertex),
     vertex.turn and " rotated " .. mp(vertex.turn) or "",
-    fills.with_outline(vertex, fills.of(vertex) or shape.filled or "full")
+    vertex.width == 0 and fills.bare(vertex, filled) or fills.with_outline(vertex, filled)
   )
   if shape.mark then code = code .. "fmf_mark_" .. shape.mark .. "(fmf_p_);" end
-  return dress.around(vertex, code)
+  return paint.around(vertex.width == 0 and setmetatable({ width = false }, { __index = vertex }) or vertex, code)
 end
 
 --- Source that turns the corners in `fmf_p_` into a polygon's outline, and draws it.
@@ -165,7 +182,7 @@ function shapes.polygon(polygon, centre)
       second
     )
   end
-  return dress.around(
+  return paint.around(
     polygon,
     ("fmf_p_:=for fmf_k_=0 upto length fmf_p_-1:%s endfor cycle;%s"):format(
       side,

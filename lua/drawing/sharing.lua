@@ -1,8 +1,11 @@
 -- Shares out the length of a line among the things on it. What the user has placed stays. Then come a label
 -- on the line, insertions, arrowheads, and what lies beside the line, each where the others have left room.
 local Polyline = require "feynmf-lua-drawing-polyline"
+local groups = require "feynmf-lua-drawing-groups"
+local heads = require "feynmf-lua-drawing-heads"
 local ink = require "feynmf-lua-graph-ink"
-local ornaments = require "feynmf-lua-drawing-ornaments"
+local insertions = require "feynmf-lua-drawing-insertions"
+local momenta = require "feynmf-lua-drawing-momenta"
 local rules = require "feynmf-lua-drawing-label-rules"
 
 local sharing = {}
@@ -62,7 +65,7 @@ local function find_room(taken, first, last, half, counts)
   return (stretch[1] + stretch[2]) / 2, stretch[2] - stretch[1], true
 end
 
-local function take_riders(model, line, course, taken)
+local function take_riders(model, line, path, taken)
   for _, vertex in ipairs(line.riders or {}) do
     local x, y = model:position(vertex)
     local half, shows = ink.radius(vertex), vertex.shape ~= nil
@@ -72,7 +75,7 @@ local function take_riders(model, line, course, taken)
       end
     end
     if x and shows then
-      local at, off = course:nearest(x, y)
+      local at, off = path:nearest(x, y)
       if off < half + AIR then taken[#taken + 1] = { at = at, half = half, divides = true, sticks_out = true } end
     end
   end
@@ -85,45 +88,50 @@ local function take_crossing(taken, line, other, at, sine, margin)
   taken[#taken + 1] = { at = at, half = half + margin, sticks_out = true }
 end
 
-local function take_crossings(model, line, course, taken)
+local function take_crossings(model, line, path, taken)
   for _, cut in ipairs(line.from and model.cuts or {}) do
-    for _, crossing in ipairs(course:crossings(cut.x, cut.y, cut.angle or 90)) do
+    for _, crossing in ipairs(path:crossings(cut.x, cut.y, cut.angle or 90)) do
       take_crossing(taken, line, cut, crossing[1], crossing[2], 0)
     end
   end
+  for _, fraction in ipairs(line.drawn.cuts or {}) do
+    taken[#taken + 1] = { at = fraction * path.length, half = 0.25 * line.gap, sticks_out = true }
+  end
   -- Automatic layout crosses lines near their middles, where both arrowheads would crowd the crossing.
-  local margin = model.new_layout and line.gap or 0
-  for _, crossing in ipairs(line.crossings or {}) do
-    take_crossing(taken, line, crossing.other, course:nearest(crossing.x, crossing.y), crossing.sine, margin)
+  local margin = (model.new_layout or model.decided) and line.gap or 0
+  for _, crossing in ipairs(line.drawn.crossings or {}) do
+    take_crossing(taken, line, crossing.other, path:nearest(crossing.x, crossing.y), crossing.sine, margin)
   end
 end
 
-local function half_extent(model, course, label, at, sloped)
+local function half_extent(model, path, label, at, sloped)
   if type(label) ~= "table" then return 0 end
   local width, height = rules.size(model, label)
-  local cos, sin = course:heading(at)
+  local cos, sin = path:heading(at)
   return sloped and width / 2 or (math.abs(cos) * width + math.abs(sin) * height) / 2
 end
 
 -- Takes the places given, or else the one that is found. Returns that as a fraction.
-local function take(taken, course, given, half, divides, sticks_out)
-  local found = not given and find_room(taken, 0, course.length, half) / course.length
+local function take(taken, path, given, half, divides, sticks_out)
+  local found = not given and find_room(taken, 0, path.length, half) / path.length
   for _, fraction in ipairs(given or { found }) do
-    taken[#taken + 1] = { at = fraction * course.length, half = half, divides = divides, sticks_out = sticks_out }
+    taken[#taken + 1] = { at = fraction * path.length, half = half, divides = divides, sticks_out = sticks_out }
   end
   return found
 end
 
-local function take_marks(model, line, course, taken, arrow_length, placed)
-  for _, owner in ipairs(rules.owners(line)) do
-    if owner.label and owner.label_dist == 0 and (owner.label_pos ~= nil) == placed then
-      local half = half_extent(model, course, owner.label, (owner.label_pos or 0.5) * course.length, owner.label_sloped)
-      owner.label_at = take(taken, course, placed and { owner.label_pos }, half + AIR, false, true)
+local function take_marks(model, line, path, taken, arrow_length, placed)
+  for _, group in ipairs(groups.of(line)) do
+    if group.label and group.label_dist == 0 and (group.label_pos ~= nil) == placed then
+      local half = half_extent(model, path, group.label, (group.label_pos or 0.5) * path.length, group.label_sloped)
+      groups.places(group).label = take(taken, path, placed and { group.label_pos }, half + AIR, false, true)
     end
   end
-  if ornaments.has_insertion(line) and (line.insertion_pos ~= nil) == placed then
-    line.insertion_at =
-      take(taken, course, line.insertion_pos, 0.42 * (line.insertion_size or 0.8 * arrow_length), true)
+  for _, group in ipairs(groups.of(line)) do
+    local given = insertions.given_places(group)
+    if ink.has_insertion(group) and (given ~= nil) == placed then
+      groups.places(group).insertion = take(taken, path, given, insertions.half_length(group, arrow_length), true)
+    end
   end
 end
 
@@ -140,27 +148,32 @@ local function place_heads(line, length, taken, size, pair)
     moved, best = moved or aside, best and best.room >= room and best or head
   end
   if not (moved and best) then return end
-  line.arrow = {}
-  local fitting = size
+  local places, fitting = {}, size
   for k, head in ipairs(#found > 0 and found or { best }) do
-    line.arrow[k], fitting = head.at / length, math.min(fitting, SNUG * head.room)
+    places[k], fitting = head.at / length, math.min(fitting, SNUG * head.room)
   end
-  line.arrow_direction = pair or line.arrow_direction
-  if fitting < size and not line.arrow_size then line.arrow_size = math.max(fitting, SMALLEST * size) end
+  line.drawn.heads =
+    { places = places, direction = pair, size = fitting < size and math.max(fitting, SMALLEST * size) or nil }
+end
+
+local function settle(item, at, room)
+  local places = groups.places(item.group)
+  places[item.field] = at
+  if item.field == "momentum" then places.momentum_room = room end
 end
 
 -- On a loop everything goes outside, and there takes turns along the line if it is long enough.
-local function side_by_side(model, line, course, free)
+local function side_by_side(model, line, path, free)
   local items, needed = {}, 0
-  for _, owner in ipairs(rules.owners(line)) do
+  for _, group in ipairs(groups.of(line)) do
     for _, field in ipairs { "momentum", "label" } do
-      local open = not (owner[field .. "_pos"] or owner[field .. "_side"] or field == "label" and owner.label_dist == 0)
-      if owner[field] and open then
-        local width = 2 * half_extent(model, course, owner[field], course.length / 2) + 0.5 * line.gap
+      local open = not (group[field .. "_pos"] or group[field .. "_side"] or field == "label" and group.label_dist == 0)
+      if group[field] and open then
+        local width = 2 * half_extent(model, path, group[field], path.length / 2) + 0.5 * line.gap
         if field == "momentum" then
-          width = math.max(width, (owner.momentum_length or 3 * line.gap) + 0.5 * line.gap)
+          width = math.max(width, (group.momentum_length or 3 * line.gap) + 0.5 * line.gap)
         end
-        items[#items + 1], needed = { owner = owner, field = field, width = width }, needed + width
+        items[#items + 1], needed = { group = group, field = field, width = width }, needed + width
       end
     end
   end
@@ -168,8 +181,7 @@ local function side_by_side(model, line, course, free)
   if #free >= #items then
     for k, item in ipairs(items) do
       local first, last = free[k][1], free[k][2]
-      item.owner[item.field .. "_at"], item.owner[item.field .. "_room"] =
-        (first + last) / 2 / course.length, last - first
+      settle(item, (first + last) / 2 / path.length, last - first)
     end
     return true
   end
@@ -179,66 +191,61 @@ local function side_by_side(model, line, course, free)
   local at = stretch[1] + spare
   for _, item in ipairs(items) do
     local room = item.width + spare
-    item.owner[item.field .. "_at"], item.owner[item.field .. "_room"], at =
-      (at + room / 2) / course.length, room, at + room
+    settle(item, (at + room / 2) / path.length, room)
+    at = at + room
   end
   return true
 end
 
-local function place_beside(model, line, course, taken)
-  local length = course.length
+local function place_beside(model, line, path, taken)
+  local length = path.length
   local ruled = model.settings.labels ~= "auto"
-  if line.outside and ruled and side_by_side(model, line, course, stretches(taken, 0, length, "sticks_out")) then
+  if line.drawn.outside and ruled and side_by_side(model, line, path, stretches(taken, 0, length, "sticks_out")) then
     return
   end
-  for _, owner in ipairs(rules.owners(line)) do
-    if owner.momentum and not owner.momentum_pos then
+  for _, group in ipairs(groups.of(line)) do
+    if group.momentum and not group.momentum_pos then
       local half =
-        math.max(select(2, rules.arrow_of(owner, 1)) / 2, half_extent(model, course, owner.momentum, length / 2))
+        math.max(select(2, momenta.sizes(group, 1)) / 2, half_extent(model, path, group.momentum, length / 2))
       local at, room, aside = find_room(taken, 0, length, half, "sticks_out")
-      if aside then
-        owner.momentum_at, owner.momentum_room = at / length, room
-      end
+      if aside then settle({ group = group, field = "momentum" }, at / length, room) end
     end
-    if owner.label and not owner.label_pos and owner.label_dist ~= 0 then
-      local half = half_extent(model, course, owner.label, length / 2, owner.label_sloped)
+    if group.label and not group.label_pos and group.label_dist ~= 0 then
+      local half = half_extent(model, path, group.label, length / 2, group.label_sloped)
       local at, room, aside = find_room(taken, 0, length, half, "sticks_out")
       -- A label that is wider than its stretch leans towards the line's nearer end.
       at = at + math.max(0, half - room / 2) * (at < length / 2 and -1 or 1)
-      if aside then owner.label_at = math.max(0, math.min(1, at / length)) end
+      if aside then groups.places(group).label = math.max(0, math.min(1, at / length)) end
     end
   end
 end
 
---- Writes the places into the line: `arrow`, `insertion_at`, `flow_at`, and `label_at`, `momentum_at` and
---- `momentum_room` for each of its labels.
+--- Writes the places into `line.drawn`.
 ---@param model fmf.Model
 ---@param line fmf.Line
----@param points number[]  its course between the shapes of its vertices
+---@param points number[]  its path between the shapes of its vertices
 ---@param arrow_length number
 ---@param style fmf.StyleTraits  none if the document has defined it
 function sharing.plan(model, line, points, arrow_length, style)
-  local course, taken = Polyline.new(points), {}
-  local size = line.arrow_size or (style.broad or style.patterned) and 0.8 * arrow_length or arrow_length
-  local placed_heads = line.arrow and not line.arrow.usual
-  line.span = course.length
-  take_riders(model, line, course, taken)
-  take_crossings(model, line, course, taken)
-  if placed_heads then take(taken, course, line.arrow, size / 2) end
-  take_marks(model, line, course, taken, arrow_length, true)
-  take_marks(model, line, course, taken, arrow_length, false)
-  if not placed_heads and (style.arrows or ink.own_arrows(line)) then
-    local direction = line.arrow_direction or not line.arrow and style.pair
-    place_heads(
-      line,
-      course.length,
-      taken,
-      size,
-      (direction == "inward" or direction == "outward") and direction or nil
-    )
+  local path, taken = Polyline.new(points), {}
+  local usual_size = heads.share(style) * arrow_length
+  line.drawn.length = path.length
+  take_riders(model, line, path, taken)
+  take_crossings(model, line, path, taken)
+  for _, group in ipairs(groups.of(line)) do
+    if heads.are_placed(group) then
+      take(taken, path, heads.given_places(group), (group.arrow_size or usual_size) / 2)
+    end
   end
-  line.flow_at = find_room(taken, 0, course.length, arrow_length / 4) / course.length
-  place_beside(model, line, course, taken)
+  take_marks(model, line, path, taken, arrow_length, true)
+  take_marks(model, line, path, taken, arrow_length, false)
+  if not heads.are_placed(line) and (style.arrows or ink.own_arrows(line)) then
+    local direction = ink.direction(line)
+    local pair = (direction == "inward" or direction == "outward") and direction or nil
+    place_heads(line, path.length, taken, line.arrow_size or usual_size, pair)
+  end
+  line.drawn.flow_at = find_room(taken, 0, path.length, arrow_length / 4) / path.length
+  place_beside(model, line, path, taken)
 end
 
 return sharing

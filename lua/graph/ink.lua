@@ -4,12 +4,10 @@ local traits = require "feynmf-lua-base-traits"
 local ink = {}
 
 local PLAIN_TRAITS = {}
---- `decor_size` as it starts, in bp.
-local USUAL_SIZE = 14.17
+local NONE, ONE = {}, { 0.5 }
+local MEASURES = traits.measures
 --- Half of TeX's largest page, in bp.
 local MAX_RADIUS = 8000
---- Between the inks of two strands, and from a line's ink to its colour flow.
-local STRAND_GAP, FLOW_GAP = 1.6, 3.2
 
 --- The traits of a line's style. A style that the document has defined has none.
 ---@param line fmf.Line
@@ -21,15 +19,27 @@ function ink.style(line) return traits.styles[line.style] or PLAIN_TRAITS end
 ---@return boolean
 function ink.visible(line) return line.style ~= nil and not ink.style(line).invisible end
 
---- Whether the line's options draw arrowheads, in place of its style's.
----@param line fmf.Line
+--- Whether these options of a line draw arrowheads. Those before any `also` replace the style's.
+---@param options fmf.FurtherOptions
 ---@return boolean
-function ink.own_arrows(line) return (line.arrow or line.arrow_size or line.arrow_direction) ~= nil end
+function ink.own_arrows(options)
+  return (options.arrow or options.arrow_dist or options.arrow_size or options.arrow_direction or options.arrow_color)
+    ~= nil
+end
 
---- Whether the line has arrowheads, and so carries a flow from vertex to vertex.
----@param line fmf.Line
+--- Whether these options of a line draw insertions.
+---@param options fmf.FurtherOptions
 ---@return boolean
-function ink.flows(line) return ink.own_arrows(line) or ink.style(line).arrows ~= nil end
+function ink.has_insertion(options)
+  return (options.insertion or options.insertion_pos or options.insertion_size or options.insertion_count) ~= nil
+end
+
+--- The way that the line's arrowheads point, apart from those after an `also`.
+---@param line fmf.Line
+---@return "forward"|"backward"|"inward"|"outward"
+function ink.direction(line)
+  return line.arrow_direction or not (line.arrow or line.arrow_dist) and ink.style(line).pair or "forward"
+end
 
 local DIRECTIONS = { forward = 1, backward = -1, inward = 0, outward = 0 }
 
@@ -37,19 +47,35 @@ local DIRECTIONS = { forward = 1, backward = -1, inward = 0, outward = 0 }
 ---@param line fmf.Line
 ---@return integer?
 function ink.arrow(line)
-  if ink.own_arrows(line) then return DIRECTIONS[line.arrow_direction or "forward"] end
-  local style = ink.style(line)
-  return style.arrows and DIRECTIONS[style.pair or "forward"]
+  local way = (ink.own_arrows(line) or ink.style(line).arrows) and DIRECTIONS[ink.direction(line)] or nil
+  if line.becomes and not way then way = ink.arrow { style = line.becomes } end
+  for _, further in ipairs(line.more or NONE) do
+    local own = ink.own_arrows(further) and DIRECTIONS[further.arrow_direction or "forward"]
+    if own then way = (way or own) == own and own or 0 end
+  end
+  return way
 end
 
-local function count(positions) return type(positions) == "table" and #positions or 1 end
+--- Whether the line has arrowheads, and so carries a flow from vertex to vertex.
+---@param line fmf.Line
+---@return boolean
+function ink.flows(line) return ink.arrow(line) ~= nil end
+
+local function count_marks(options)
+  local insertions = ink.has_insertion(options) and #(options.insertion_pos or ONE) * (options.insertion_count or 1)
+  return math.floor(insertions or 0), #(options.arrow or NONE) + #(options.arrow_dist or NONE)
+end
 
 --- About how many arrowheads and insertions share the line. Each part between insertions has an arrowhead.
 ---@param line fmf.Line
 ---@return integer
 function ink.marks(line)
-  local insertions = (line.insertion or line.insertion_pos or line.insertion_size) and count(line.insertion_pos) or 0
-  local arrows = line.arrow and count(line.arrow) or ink.style(line).arrows or 0
+  local insertions, arrows = count_marks(line)
+  if arrows == 0 then arrows = ink.style(line).arrows or 0 end
+  for _, further in ipairs(line.more or NONE) do
+    local more_insertions, more_arrows = count_marks(further)
+    insertions, arrows = insertions + more_insertions, arrows + more_arrows
+  end
   return insertions + (ink.flows(line) and math.max(arrows, insertions + 1) or 0)
 end
 
@@ -84,19 +110,20 @@ end
 ---@return number
 function ink.reach(line)
   local style = ink.style(line)
-  local reach = (style.patterned and line.amplitude and line.amplitude + 0.5 or style.reach or 0.5)
-    + ((line.width or 1) - 1) / 2
+  local reach = math.max(style.reach or MEASURES.pen / 2, (traits.styles[line.becomes] or PLAIN_TRAITS).reach or 0)
+  if style.patterned and line.amplitude then reach = line.amplitude + MEASURES.pen / 2 end
+  reach = reach + ((line.width or MEASURES.pen) + (line.double_dist or MEASURES.pen)) / 2 - MEASURES.pen
   local strands = math.max(1, line.strands or 1)
-  reach = reach + (strands - 1) / 2 * (line.strands_dist or 2 * reach + STRAND_GAP)
-  return (line.flow or line.antiflow) and reach + FLOW_GAP or reach
+  reach = reach + (strands - 1) / 2 * (line.strands_dist or 2 * reach + MEASURES.strand_gap)
+  return (line.flow or line.antiflow) and reach + MEASURES.flow_gap or reach
 end
 
 local function shape_radius(vertex)
   if not vertex.shape then return 0 end
   local shape = traits.shapes[vertex.shape] or PLAIN_TRAITS
-  local size = vertex.size or shape.usual or USUAL_SIZE
+  local size = vertex.size or shape.usual or MEASURES.shape_size
   size = math.max(math.abs(vertex.wide or size), math.abs(vertex.tall or vertex.wide and 0 or size))
-  return math.min(MAX_RADIUS, size * (shape.boxy and 0.71 or 0.5))
+  return math.min(MAX_RADIUS, size * (shape.boxy and MEASURES.box_radius or 0.5))
 end
 
 --- The radius of a circle that holds a vertex's shapes, at the default sizes where it gives none.
@@ -113,7 +140,7 @@ end
 local function shape_outline(vertex)
   if not vertex.shape then return 0, 0, false end
   local shape = traits.shapes[vertex.shape] or PLAIN_TRAITS
-  local size = vertex.size or shape.usual or USUAL_SIZE
+  local size = vertex.size or shape.usual or MEASURES.shape_size
   local wide = math.abs(vertex.wide or size)
   local tall = math.abs(vertex.tall or (vertex.size or vertex.wide or size) / (shape.aspect or 1))
   local turn = math.rad(vertex.turn or 0)

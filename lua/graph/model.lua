@@ -1,26 +1,11 @@
 -- A diagram while MetaPost runs it: its vertices and lines, with everything the core need not know.
+-- fields.lua declares their fields.
 local limits = require "feynmf-lua-base-limits"
 local report = require "feynmf-lua-base-report"
 local values = require "feynmf-lua-metapost-values"
 
 local Model = {}
 Model.__index = Model
-
----@class fmf.Vertex  Also holds its options, under their field names.
----@field id integer
----@field name string
----@field place fmf.Place  its first mention
----@field lines fmf.Line[]
----@field loose? string  the MetaPost variable that holds its position while users' equations may bind it
-
----@class fmf.Line  Also holds its options, under their field names.
----@field id integer
----@field from fmf.Vertex
----@field to fmf.Vertex
----@field style? string  nil for the side of a polygon
----@field place fmf.Place
----@field crossings? fmf.Crossing[]
----@field route? number[]  from automatic layout: a bend, or a self-loop's angle, size and half its opening
 
 ---@class fmf.Model
 ---@field settings fmf.Settings
@@ -33,6 +18,13 @@ Model.__index = Model
 ---@field place fmf.Place  the command that is running
 ---@field untouched boolean  no raw MetaPost can have redefined anything
 ---@field new_layout? boolean  of an automatic layout: false if release 0.1.0 stored it
+---@field released? boolean  an earlier release stored its layout, and it is drawn as it was then
+---@field decided? boolean  the lines' routes say what else layout has decided
+---@field moved? boolean  a vertex has moved since its lines got their routes
+---@field pen_chosen? boolean  \fmfpen has run
+---@field cuts? table[]  straight across the diagram
+---@field line_cuts? fmf.LineCut[]
+---@field axis? table  the time axis
 ---@field measured table  the numbers under which MetaPost remembers how far a kind of line reaches
 ---@field thick number
 ---@field dot_size number
@@ -141,6 +133,14 @@ function Model:pin(vertex, x, y)
     report.refuse(("Vertex `%s' lies beyond the largest page"):format(vertex.name), "Check the tensions and distances.")
   end
   if #self.equations > 0 then note_move(self, vertex) end
+  if
+    vertex.x
+    and vertex.lines[1]
+    and vertex.lines[1].route
+    and math.abs(x - vertex.x) + math.abs(y - vertex.y) > 0.01
+  then
+    self.moved = true
+  end
   self.graph:place(vertex.id, x, y)
   vertex.loose, vertex.x, vertex.y = nil, x, y
 end

@@ -4,6 +4,7 @@ local limits = require "feynmf-lua-base-limits"
 local report = require "feynmf-lua-base-report"
 local split = require "feynmf-lua-reading-split"
 local tokens = require "feynmf-lua-tex-tokens"
+local traits = require "feynmf-lua-base-traits"
 local values = require "feynmf-lua-metapost-values"
 local vocabulary = require "feynmf-lua-reading-vocabulary"
 
@@ -12,6 +13,7 @@ local options = {}
 local MAX_NESTING = 20
 local NONE = {}
 local HAS_STYLE = { line = true, path = true, frame = true, cut = true }
+local IS_OVERLAY = { frame = true, brace = true, cut = true, axis = true }
 local NEEDS_STYLE = { line = true, path = true }
 --- The options that stand for others.
 local SHORT_FOR = {
@@ -185,6 +187,12 @@ local function add_option(reading, entry, value, within)
   end
 end
 
+-- As in TikZ, a colour may stand alone. feynmp's own commands ignore one, and so must we.
+local function bare_colour(key, context)
+  if traits.styles[key] or context.mentions(key) or not key:find("^%a[%w!]*$") then return nil end
+  return colours.named(key)
+end
+
 local function read_item(reading, source, item, within)
   local command, kind = reading.command, reading.kind
   local key_text = table.concat(source.pieces, "", item.first, (item.equals or item.last + 1) - 1)
@@ -196,6 +204,8 @@ local function read_item(reading, source, item, within)
   local entry = key ~= "" and vocabulary.find(kind, key)
   local opening = not reading.started
   reading.started = true
+  local colour = not (entry or item.equals) and IS_OVERLAY[kind] and bare_colour(key, reading.context)
+  if colour then return add_option(reading, vocabulary.find(kind, "foreground"), colour, within) end
   if HAS_STYLE[kind] and not item.equals then
     local named = within[0] and item.first == 1 or not reading.style
     -- Where the style may be left out, `dashes` must not be read as a short option either.

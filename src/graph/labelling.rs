@@ -5,7 +5,8 @@ use std::f64::consts::{PI, TAU};
 use super::{Graph, Line, Vertex};
 use crate::error::{Result, at_most, extent};
 use crate::geometry::{Point, Vector};
-use crate::labels::{self, scene::*};
+use crate::labels::scene::{AtVertex, Ink, MAX_LABELS, OnLine, Owner, Points, Scene};
+use crate::labels::{self, scene};
 use crate::layout::diagram::{self, Route};
 use crate::traits::Style;
 
@@ -58,23 +59,27 @@ impl Graph {
         for (index, line) in self.lines.iter().enumerate() {
             let reach =
                 if line.edge.ink.visible { line.style.map_or(-1.0, Style::label_clearance) } else { -1.0 };
-            ink.push(Ink { points: self.polyline(index, &at), reach, solid: false });
+            ink.push(Ink { points: Points(self.polyline(index, &at)), reach, solid: false });
         }
         for (vertex, &centre) in self.vertices.iter().zip(&at).filter(|(vertex, _)| vertex.radius > 0.0) {
-            ink.push(Ink { points: vec![centre], reach: vertex.radius, solid: false });
+            ink.push(Ink { points: Points(vec![centre]), reach: vertex.radius, solid: false });
         }
-        let request = |LabelData { room: label, .. }: &LabelData| Request {
-            width: label.width,
-            height: label.height,
-            owner: match label.owner {
-                diagram::Owner::Node(k) => {
-                    Owner::Vertex { at: at[k], radius: self.vertices[k].radius, angle: None }
+        let label = |LabelData { room, .. }: &LabelData| scene::Label {
+            width: room.width,
+            height: room.height,
+            owner: match room.owner {
+                diagram::Owner::Node(k) => Owner::Vertex(AtVertex {
+                    at: at[k],
+                    radius: self.vertices[k].radius,
+                    ..Default::default()
+                }),
+                diagram::Owner::Edge(ink) => {
+                    Owner::Line(OnLine { ink, outside: self.lines[ink].outside, ..Default::default() })
                 }
-                diagram::Owner::Edge(ink) => Owner::Line { ink, fraction: None, left: None, arrow: None },
             },
         };
-        let requests = self.labels.iter().map(request).collect();
-        let scene = Scene { width: self.width, height: self.height, ink, requests };
+        let labels = self.labels.iter().map(label).collect();
+        let scene = Scene { width: self.width, height: self.height, ink, labels, ..Default::default() };
         Ok(labels::place(&scene).into_iter().map(|placement| placement.centre).collect())
     }
 

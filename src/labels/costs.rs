@@ -34,6 +34,17 @@ pub(super) const FULL_BEND: f64 = 0.12;
 pub(super) const BELOW_COST: f64 = 0.02;
 /// For each radian away from the best direction at a vertex.
 pub(super) const TURN_COST: f64 = 1.5;
+/// The same where that direction is wanted. One step then costs more than being cramped.
+pub(super) const WANTED_TURN_COST: f64 = 30.0;
+/// For the side of a line on which layout has left no room.
+pub(super) const NO_ROOM_COST: f64 = 0.3;
+/// The lengths of a pin's pointer, as multiples of the usual one, with their costs.
+pub(super) const POINTERS: [(f64, f64); 4] = [(1.0, 0.0), (1.6, 1.5), (0.6, 2.5), (2.5, 4.0)];
+/// For a label right at a crossing of its line, and how far that reaches, in bp.
+const CROSSING_COST: f64 = 5.0;
+const CROSSING_RANGE: f64 = 14.0;
+/// Leaving a box whose size was asked for is worse than any fault but touching.
+const OVERFLOW_COST: f64 = 40.0;
 
 pub(super) fn crowding_cost(air: f64) -> f64 {
     let shortfall = (1.0 - air / AIR).clamp(0.0, 1.0);
@@ -50,4 +61,15 @@ pub(super) fn hemmed_in_cost(air: f64) -> f64 {
 pub(super) fn ambiguity_cost(gap: f64, other: f64) -> f64 {
     let doubt = ((gap + PLAINLY - other.max(0.0)) / PLAINLY).max(0.0);
     AMBIGUITY_COST * doubt * doubt
+}
+
+/// For a label of a line whose foot is this far from a crossing, beyond the label's own half length.
+pub(super) fn crossing_cost(distance: f64) -> f64 {
+    let shortfall = (1.0 - distance / CROSSING_RANGE).clamp(0.0, 1.0);
+    CROSSING_COST * shortfall * shortfall
+}
+
+/// For a label that sticks out of its box by so much.
+pub(super) fn overflow_cost(excess: f64) -> f64 {
+    if excess > HAIR { OVERFLOW_COST + OVERLAP_COST_PER_BP * excess } else { 0.0 }
 }

@@ -75,9 +75,9 @@ impl Stroke {
     }
 
     pub fn of_ink(ink: &Ink) -> Self {
-        let closing = ink.points.first().filter(|_| ink.solid);
-        let stroke = Self::new(ink.points.iter().chain(closing).copied().collect(), ink.reach.max(0.0));
-        Self { solid: ink.solid, visible: ink.reach >= 0.0 && !ink.points.is_empty(), ..stroke }
+        let closing = ink.points.0.first().filter(|_| ink.solid);
+        let stroke = Self::new(ink.points.0.iter().chain(closing).copied().collect(), ink.reach.max(0.0));
+        Self { solid: ink.solid, visible: ink.reach >= 0.0 && !ink.points.0.is_empty(), ..stroke }
     }
 
     fn segments(&self) -> impl Iterator<Item = (Point, Point)> {

@@ -3,9 +3,10 @@
 use std::f64::consts::TAU;
 
 use super::costs::*;
-use super::scene::{Arrow, Outside, Owner, Placement, Request, Scene};
+use super::scene::{Arrow, AtVertex, Label, Owner, Placement, Scene};
 use super::shapes::{Rectangle, Stroke, unit};
 use crate::geometry::{Point, Vector};
+use crate::layout::diagram::Hand;
 
 /// Positions tried on each half of a line, and directions round a vertex.
 const STEPS_PER_HALF: usize = 7;
@@ -30,13 +31,14 @@ pub(super) struct Lane {
 }
 
 pub(super) struct Finder<'a> {
+    scene: &'a Scene,
     strokes: &'a [Stroke],
-    /// Which of the strokes belong to the owner.
-    own: Vec<bool>,
+    /// The visible strokes that belong to the owner, and the others.
+    own: Vec<&'a Stroke>,
+    others: Vec<&'a Stroke>,
     half: Vector,
     middle: Point,
     owner: Owner,
-    outside: Outside,
     /// At a vertex: the best direction, and the disc that the label stays out of.
     hub: Option<(f64, Stroke)>,
 }
@@ -56,72 +58,117 @@ fn off_middle(step: usize) -> f64 {
 }
 
 impl<'a> Finder<'a> {
-    pub fn new(scene: &Scene, strokes: &'a [Stroke], request: &Request, outside: Outside) -> Self {
-        let is_own = |(index, stroke): (usize, &Stroke)| match request.owner {
-            Owner::Line { ink, .. } => index == ink,
-            Owner::Vertex { at, radius, .. } => stroke.passes_within(at, radius.max(0.0) + 0.5),
-        };
-        let mut finder = Self {
-            strokes,
-            own: strokes.iter().enumerate().map(is_own).collect(),
-            half: Vector::new(request.width.max(0.0), request.height.max(0.0)) * 0.5,
-            middle: Point::new(0.5 * scene.width, 0.5 * scene.height),
-            owner: request.owner,
-            outside,
-            hub: None,
-        };
-        if let Owner::Vertex { at, radius, angle } = request.owner {
-            finder.hub = Some(finder.hub(at, radius.max(0.0), angle));
+    pub fn new(scene: &'a Scene, strokes: &'a [Stroke], label: &Label) -> Self {
+        let half = Vector::new(label.width.max(0.0), label.height.max(0.0)) * 0.5;
+        let (mut own, mut others) = (Vec::new(), Vec::new());
+        for (index, stroke) in strokes.iter().enumerate().filter(|(_, stroke)| stroke.visible) {
+            let is_own = match &label.owner {
+                Owner::Line(line) => index == line.ink,
+                Owner::Vertex(vertex) => stroke.passes_within(vertex.at, vertex.radius.max(0.0) + 0.5),
+            };
+            if is_own { &mut own } else { &mut others }.push(stroke);
+        }
+        let middle = Point::new(0.5 * scene.width, 0.5 * scene.height);
+        let mut finder = Self { scene, strokes, own, others, half, middle, owner: label.owner, hub: None };
+        if let Owner::Vertex(vertex) = &label.owner {
+            finder.hub = Some(finder.hub(vertex));
         }
         finder
     }
 
     /// At least one, and none is empty.
     pub fn lanes(&self) -> Vec<Lane> {
-        let (side, steps) = match self.owner {
-            Owner::Vertex { angle, .. } => (Some(true), angle.map_or(DIRECTIONS, |_| 1)),
-            Owner::Line { left, fraction, .. } => (left, fraction.map_or(2 * STEPS_PER_HALF + 1, |_| 1)),
-        };
-        let mut lanes = Vec::new();
-        for left in [true, false].into_iter().filter(|&left| side.is_none_or(|given| given == left)) {
-            let inside = self.outside.left == Some(!left);
-            let cost = if inside { INSIDE_LOOP_COST } else { 0.0 };
-            lanes.extend(GAPS.map(|(gap, gap_cost)| Lane { left, gap, cost: cost + gap_cost, steps }));
+        match &self.owner {
+            Owner::Vertex(vertex) => {
+                let steps = vertex.angle.map_or(DIRECTIONS, |_| 1);
+                let lane = |gap, cost| Lane { left: true, gap, cost, steps };
+                match vertex.pointer {
+                    Some(length) => {
+                        POINTERS.iter().map(|&(times, cost)| lane(times * length, cost)).collect()
+                    }
+                    None => GAPS.iter().map(|&(gap, cost)| lane(gap, cost)).collect(),
+                }
+            }
+            Owner::Line(line) => {
+                let steps = line.fraction.map_or(2 * STEPS_PER_HALF + 1, |_| 1);
+                let mut lanes = Vec::new();
+                for side in [Hand::Left, Hand::Right] {
+                    let against = |wish: Option<Hand>| wish.is_some_and(|wish| wish != side);
+                    if against(line.side) {
+                        continue;
+                    }
+                    let cost = if against(line.outside) { INSIDE_LOOP_COST } else { 0.0 }
+                        + if against(line.room) { NO_ROOM_COST } else { 0.0 };
+                    let left = side == Hand::Left;
+                    lanes.extend(GAPS.map(|(gap, gap_cost)| Lane {
+                        left,
+                        gap,
+                        cost: cost + gap_cost,
+                        steps,
+                    }));
+                }
+                lanes
+            }
         }
-        lanes
     }
 
     /// The part of a spot's cost that needs no geometry. It never falls along a lane.
     pub fn least_cost(&self, lane: &Lane, step: usize) -> f64 {
         lane.cost
-            + match self.owner {
-                Owner::Vertex { .. } => TURN_COST * turn(step).abs(),
-                Owner::Line { .. } => 4.0 * OFF_MIDDLE_COST * off_middle(step) * off_middle(step),
+            + match &self.owner {
+                Owner::Vertex(AtVertex { wanted: Some(_), .. }) => WANTED_TURN_COST * turn(step).abs(),
+                Owner::Vertex(_) => TURN_COST * turn(step).abs(),
+                Owner::Line(_) => 4.0 * OFF_MIDDLE_COST * off_middle(step) * off_middle(step),
             }
     }
 
     pub fn spot(&self, lane: &Lane, step: usize) -> Spot {
-        let mut spot = match (self.owner, &self.hub) {
-            (Owner::Line { ink, fraction, arrow, .. }, _) => {
-                self.beside_line(&self.strokes[ink], fraction.unwrap_or(0.5 + off_middle(step)), lane, arrow)
+        let mut spot = match &self.owner {
+            Owner::Line(line) => {
+                let fraction = line.fraction.unwrap_or(0.5 + off_middle(step));
+                self.beside_line(&self.strokes[line.ink], fraction, lane, line.arrow)
             }
-            (Owner::Vertex { at, .. }, hub) => {
-                let (best, disc) = hub.as_ref().expect("a vertex has a hub");
-                let label = self.pushed_clear(at, Vector::from_angle(best + turn(step)), disc, lane.gap);
-                let placement = Placement { centre: label.centre, fraction: 0.5, left: true };
-                Spot { placement, label, arrow: None, cost: self.ink_cost(&label, lane.gap) }
-            }
+            Owner::Vertex(vertex) => self.round_vertex(vertex, turn(step), lane.gap),
         };
-        spot.cost += self.least_cost(lane, step);
+        spot.cost += self.least_cost(lane, step) + self.overflow_cost(&spot.label);
         spot
     }
 
-    fn hub(&self, at: Point, radius: f64, angle: Option<f64>) -> (f64, Stroke) {
-        let own = || self.strokes.iter().zip(&self.own).filter(|(_, own)| **own).map(|pair| pair.0);
-        let attached = || own().filter(|stroke| stroke.visible);
-        let best =
-            angle.or(self.outside.towards).unwrap_or_else(|| self.open_direction(at, radius, attached()));
-        (best, Stroke::new(vec![at], attached().map(|stroke| stroke.reach).fold(radius, f64::max)))
+    fn overflow_cost(&self, label: &Rectangle) -> f64 {
+        let off = self.middle.to(label.centre);
+        let along = |kept: bool, off: f64, half: f64, room: f64| {
+            if kept { overflow_cost(off.abs() + half - 0.5 * room) } else { 0.0 }
+        };
+        along(self.scene.keeps_width, off.x, label.half.x, self.scene.width)
+            + along(self.scene.keeps_height, off.y, label.half.y, self.scene.height)
+    }
+
+    fn hub(&self, vertex: &AtVertex) -> (f64, Stroke) {
+        let (radius, attached) = (vertex.radius.max(0.0), self.own.iter().copied());
+        let wish = vertex.angle.or(vertex.wanted).or(vertex.outside);
+        let best = wish.unwrap_or_else(|| self.open_direction(vertex.at, radius, attached.clone()));
+        (best, Stroke::new(vec![vertex.at], attached.map(|stroke| stroke.reach).fold(radius, f64::max)))
+    }
+
+    fn round_vertex(&self, vertex: &AtVertex, turn: f64, gap: f64) -> Spot {
+        let (best, disc) = self.hub.as_ref().expect("a vertex has a hub");
+        let outward = Vector::from_angle(best + turn);
+        let label = self.pushed_clear(vertex.at, outward, disc, gap);
+        let placement = Placement { centre: label.centre, fraction: 0.5, left: true };
+        if vertex.pointer.is_none() {
+            return Spot { placement, label, arrow: None, cost: self.ink_cost(&label, gap) };
+        }
+        // A pointer starts among the vertex's own lines, so only its outer half can be clear of them.
+        let part = |from: f64| {
+            Stroke::new(
+                [from, 1.0].map(|share| vertex.at.moved(outward * (disc.reach + share * gap))).into(),
+                0.0,
+            )
+        };
+        let (pointer, outer) = (part(0.2), part(0.5));
+        let along_own: f64 = self.own.iter().map(|own| crowding_cost(own.air_to_stroke(&outer, AIR))).sum();
+        let cost = self.ink_cost(&label, 0.0) + self.arrow_cost(&pointer) + along_own;
+        Spot { placement, label, arrow: Some(pointer), cost }
     }
 
     /// The middle of the widest angle between a vertex's lines. For a leg that is straight on.
@@ -150,7 +197,11 @@ impl<'a> Finder<'a> {
         let shaft = arrow.map(|arrow| shaft(line, distance, sign, arrow));
         let beyond = arrow.map_or(0.0, |arrow| arrow.offset + arrow.reach - line.reach).max(0.0);
         let label = self.pushed_clear(foot, outward, line, lane.gap + beyond);
+        let half_length = label.support(outward.left());
+        let near_crossings =
+            self.scene.crossings.0.iter().map(|at| crossing_cost(at.distance(foot) - half_length));
         let cost = self.side_cost(line, foot, outward)
+            + near_crossings.fold(0.0, f64::max)
             + shaft
                 .as_ref()
                 .map_or(0.0, |shaft| self.arrow_cost(shaft) + crowding_cost(shaft.air_to(&label, AIR)))
@@ -191,20 +242,19 @@ impl<'a> Finder<'a> {
 
     fn ink_cost(&self, label: &Rectangle, gap: f64) -> f64 {
         let (mut cost, mut nearest_other) = (0.0, OPEN_SPACE);
-        for (index, stroke) in self.strokes.iter().enumerate().filter(|(_, stroke)| stroke.visible) {
-            let air = stroke.air_to(label, if self.own[index] { AIR } else { nearest_other.max(AIR) });
+        for stroke in &self.own {
+            cost += crowding_cost(stroke.air_to(label, AIR));
+        }
+        for stroke in &self.others {
+            let air = stroke.air_to(label, nearest_other.max(AIR));
             cost += crowding_cost(air);
-            if !self.own[index] {
-                nearest_other = nearest_other.min(air);
-            }
+            nearest_other = nearest_other.min(air);
         }
         cost + ambiguity_cost(gap, nearest_other) + hemmed_in_cost(nearest_other)
     }
 
     fn arrow_cost(&self, shaft: &Stroke) -> f64 {
-        let others =
-            self.strokes.iter().enumerate().filter(|(index, stroke)| !self.own[*index] && stroke.visible);
-        others.map(|(_, stroke)| crowding_cost(stroke.air_to_stroke(shaft, AIR))).sum()
+        self.others.iter().map(|stroke| crowding_cost(stroke.air_to_stroke(shaft, AIR))).sum()
     }
 }
 

@@ -33,7 +33,7 @@ const fn entry<S: Search>() -> Entry {
 
 const SEARCHES: &[Entry] = &[
     entry::<layout::search::Layouts>(),
-    Entry { answer: labels::request::answer, form: |out| out.push_str("labels [number] [number]") },
+    entry::<labels::search::Labels>(),
     entry::<process::request::Processes>(),
 ];
 

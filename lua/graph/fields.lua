@@ -1,0 +1,187 @@
+---@meta
+-- Every field of a line and of a vertex. Options hold what the user wrote, and drawing never changes them.
+-- feynmf-lua-traits.def lists the options, and docs/reference.md says what they mean. Lengths are in bp.
+
+---@alias fmf.Colour number[]
+
+---@class fmf.PaintOptions
+---@field foreground? fmf.Colour
+---@field background? fmf.Colour
+---@field width? number
+---@field opacity? number
+---@field hidden? boolean
+---@field covered? boolean  beamer has covered its command
+---@field filled? string|number
+---@field fill_color? fmf.Colour
+---@field fill_opacity? number
+
+---@class fmf.LabelOptions
+---@field label? fmf.Label|boolean
+---@field label_dist? number
+---@field label_color? fmf.Colour|true
+---@field label_over? boolean
+---@field label_hidden? boolean
+
+---@class fmf.FurtherOptions: fmf.LabelOptions  What a line may have again after each `also`.
+---@field label_side? string|number  a word, or a direction on the page
+---@field label_pos? number
+---@field label_sloped? boolean
+---@field momentum? fmf.Label|boolean  true for an arrow with no text
+---@field momentum_side? string
+---@field momentum_reverse? boolean
+---@field momentum_pos? number
+---@field momentum_dist? number
+---@field momentum_length? number
+---@field momentum_shorten? number
+---@field momentum_color? fmf.Colour
+---@field momentum_width? number
+---@field momentum_dash? number[]
+---@field momentum_opacity? number
+---@field momentum_tips? "one"|"both"|"none"
+---@field momentum_label_dist? number
+---@field momentum_label_color? fmf.Colour
+---@field arrow? number[]  with `usual` if the option had no value
+---@field arrow_dist? number[]
+---@field arrow_size? number
+---@field arrow_direction? "forward"|"backward"|"inward"|"outward"
+---@field arrow_color? fmf.Colour
+---@field insertion? string
+---@field insertion_pos? number[]
+---@field insertion_count? number
+---@field insertion_size? number
+---@field insertion_width? number
+---@field insertion_color? fmf.Colour
+
+---@class fmf.LineOptions: fmf.PaintOptions, fmf.FurtherOptions
+---@field style? string  nil for the side of a polygon
+---@field more? fmf.FurtherOptions[]
+---@field ornamented? boolean  it has an option that the table of traits calls an ornament
+---@field tag? string
+---@field tension? number
+---@field bend? number|"straight"
+---@field arc? number|true
+---@field out? number
+---@field back? number  the option `in`
+---@field looseness? number
+---@field relative? boolean
+---@field loop_size? number
+---@field loop_angle? number
+---@field rail? boolean
+---@field boundary? "left"|"right"|true
+---@field length? number
+---@field level? boolean
+---@field upright? boolean
+---@field note? boolean
+---@field from_port? number[]
+---@field to_port? number[]
+---@field rubout? number|true
+---@field crossing? "over"|"under"|"plain"
+---@field cut? string|true
+---@field cut_pos? number
+---@field becomes? string
+---@field becomes_pos? number
+---@field becomes_color? fmf.Colour
+---@field double_dist? number
+---@field strands? number
+---@field strands_dist? number
+---@field flow? fmf.Colour|true
+---@field antiflow? fmf.Colour|true
+---@field dashed? boolean
+---@field dash_pattern? number[]
+---@field spine? boolean
+---@field amplitude? number
+---@field period? number
+
+---@class fmf.Line: fmf.LineOptions  Its options, its place in the graph, what layout decided, and drawing's notes.
+---@field id integer
+---@field from fmf.Vertex  a path of \fmfi has no vertices
+---@field to fmf.Vertex
+---@field place fmf.Place
+---@field gap number  the usual distance of a label, when its command ran
+---@field chain? fmf.Line[]  on the first line of a command: all of them
+---@field riders? fmf.Vertex[]  that \fmfalong has put on it
+---@field ridden? boolean  automatic layout keeps a vertex on it
+---@field route? fmf.Route  from automatic layout
+---@field circle_bend? number  from \fmfcircle
+---@field drawn? fmf.DrawnLine
+
+---@class fmf.Route  A list: a bend, or a self-loop's angle, size and half its opening. If `model.decided`, also these.
+---@field outside? integer  1 if the outside of its loop is on its left, -1 if on its right
+---@field label_side? integer  likewise, the side on which layout has left room for labels
+---@field crossings? fmf.Crossing[]
+---@field from_offset? number[]  from the vertex to where the line meets its shape
+---@field to_offset? number[]
+
+---@class fmf.Crossing
+---@field x number
+---@field y number
+---@field sine number  of the angle between the lines
+---@field other fmf.Line
+---@field under? boolean  this line gets the gap
+
+---@class fmf.DrawnLine  What drawing finds out about a line as it goes.
+---@field length? number  between the shapes of its vertices
+---@field path? string  the MetaPost variable that holds that part of it
+---@field reach? table<integer, number>  of its ink, to the left (1) and to the right (-1)
+---@field outside? integer|false  as in fmf.Route
+---@field crossings? fmf.Crossing[]
+---@field empty_side? integer  of a boundary: 1 for its left, -1 for its right
+---@field cuts? number[]  the fractions at which cuts pass through it
+---@field heads? {places: number[], usual?: boolean, direction?: string, size?: number}  that the user left open
+---@field flow_at? number
+---@field places? table<fmf.FurtherOptions, fmf.Places>
+---@field beside? table[]  the labels and arrows that the rules have placed so far
+---@field tracks? fmf.Tracks
+---@field joints? table<integer|string, fmf.Joint[]>
+
+---@class fmf.Places  What drawing has chosen for one group of a line's options. Places are fractions of the line.
+---@field label? number
+---@field insertion? number
+---@field momentum? number
+---@field momentum_room? number  the length of line that is free for the arrow
+---@field momentum_side? integer
+---@field momentum_dist? number
+---@field ruled? boolean  the rules have placed its labels, after the search failed
+
+---@class fmf.VertexOptions: fmf.PaintOptions, fmf.LabelOptions
+---@field more? fmf.VertexOptions[]
+---@field label_angle? number
+---@field label_pin? boolean
+---@field shape? string
+---@field own_shape? string  the MetaPost variable that holds its path
+---@field shapeless? boolean  it was given the shape `none`
+---@field size? number
+---@field wide? number
+---@field tall? number
+---@field turn? number
+---@field fit? boolean
+---@field fitted? table  the sizes before and after they were fitted to the label
+---@field behind? boolean
+---@field styled? fmf.Place  the command that gave the shape
+---@field by_default? table  the options that the style `every vertex` gave
+---@field shift_x? number
+---@field shift_y? number
+
+---@class fmf.DrawnVertex  What drawing finds out about a vertex as it goes.
+---@field departures? fmf.Departure[]
+---@field extent? number  the radius that its label must clear
+---@field facing? number  the direction that a brace, a blob or a boundary asks of its label
+---@field host? fmf.Vertex  the vertex with lines on which it lies
+---@field guests? boolean  it is the host of another
+---@field deferred? table  its label, waiting for the end of the diagram
+---@field label_shown? fmf.Label|boolean
+---@field shape_shown? string
+
+---@class fmf.Vertex: fmf.VertexOptions, fmf.DrawnVertex
+---@field id integer
+---@field name string
+---@field place fmf.Place  its first mention
+---@field gap number  as on a line
+---@field lines fmf.Line[]
+---@field rides? fmf.Line  the line on which \fmfalong has put it
+---@field held? boolean  the user has placed it
+---@field x? number
+---@field y? number
+---@field loose? string  the MetaPost variable that holds its position while users' equations may bind it
+---@field equations_seen? integer  how many of the model's equations know that it has moved
+---@field reported? boolean  a message has said that it has no place
