@@ -15,8 +15,8 @@ local LETTERS = 26
 -- What has gone into the log and the file of sources. TeX may set one formula several times.
 local told, written = {}, {}
 
-local function first_time(command, ...)
-  local id = table.concat({ command.file, command.line, command.source.text, command.args[1], ... }, "\0")
+local function first_time(command)
+  local id = table.concat({ command.file, command.line, command.source.text, command.args[1] }, "\0")
   local fresh = not told[id]
   told[id] = true
   return fresh
@@ -72,7 +72,7 @@ local function find(command)
   local given = keys.read(command.source)
   if in_formula == "1" then table.insert(given.others, 1, "baseline=axis") end
   local answer = search.diagrams(command, text, given, wanted_core)
-  local fresh = first_time(command)
+  local fresh = not report.silent and first_time(command)
   if fresh and (answer.count or answer.fault.cause == "empty") then
     texio.write_nl("log", ("feynmf-lua: diagrams=%d\n"):format(answer.count or 0))
   end

@@ -1,7 +1,9 @@
 -- The keys of \fmfprocess. Any other key goes on to each of its diagrams.
+local diagram_words = require "feynmf-lua-notation-diagram-words"
 local report = require "feynmf-lua-base-report"
 local sources = require "feynmf-lua-notation-sources"
 local split = require "feynmf-lua-reading-split"
+local styles = require "feynmf-lua-notation-styles"
 local tokens = require "feynmf-lua-tex-tokens"
 
 local keys = {}
@@ -88,6 +90,12 @@ function READERS.momenta(value)
   return labels
 end
 
+local NAMES = {}
+for name in pairs(READERS) do
+  NAMES[#NAMES + 1] = name
+end
+table.sort(NAMES)
+
 local function has_own_key(list)
   for _, item in ipairs(items(list)) do
     if READERS[item.text:match("^%a*")] then return true end
@@ -99,6 +107,28 @@ local function opened(whole)
   local list = whole.text:find("^\\") and not whole.tokens[1].protected and tokens.expand_first(whole)
     or not READERS[whole.text] and tokens.named_style(whole.text)
   return list and has_own_key(list) and list
+end
+
+local function is_defined(name)
+  for _, shelf in ipairs(styles.SHELVES) do
+    if shelf and shelf(name) then return true end
+  end
+  return token.is_defined("\\color@" .. name)
+end
+
+-- The notation reports an unknown key, but could not suggest one of ours.
+local function check_spelling(name, value)
+  if name == "loop" and value then report.refuse("Unknown key `loop' for a process", "Did you mean `loops'?") end
+  if not name:find("^%a+$") then return end
+  local known = { table.unpack(NAMES) }
+  for _, other in ipairs(diagram_words.WORDS.names()) do
+    if other == name then return end
+    known[#known + 1] = other
+  end
+  local hint = not is_defined(name) and report.suggestion(name, known)
+  if hint and READERS[hint:match("`(.*)'")] then
+    report.refuse(("Unknown key `%s' for a process"):format(name), hint)
+  end
 end
 
 local function read(found, list, depth)
@@ -115,6 +145,7 @@ local function read(found, list, depth)
       -- pick=1,3 without braces.
       table.insert(found.pick, READERS.pick(whole, "pick")[1])
     elseif name ~= "" then
+      check_spelling(name, value)
       found.core = name == "core" and sources.plain(value) or found.core
       table.insert(found.others, whole.text)
     end

@@ -13,6 +13,7 @@ local search = {}
 ---@field from integer
 ---@field to integer
 ---@field timelike? boolean  a leg or an s-channel line, which points forwards in time
+---@field in_loop? boolean  the lines of a loop follow each other
 ---@field particles string[]  more than one if diagrams were merged
 
 ---@class fmf.ProcessDiagram  Its first vertices and lines are those of its legs.

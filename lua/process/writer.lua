@@ -51,6 +51,25 @@ local function momentum(diagram, leg, labels)
   return (", momentum%s=%s"):format(2 * leg > first + last and "'" or "", label)
 end
 
+-- A loop of one particle is named once.
+local function unlabelled(lines)
+  local found, first = {}, 1
+  for k, line in ipairs(lines) do
+    if not line.in_loop then
+      first = k + 1
+    elseif not (lines[k + 1] or {}).in_loop then
+      local alike, name = true, select(3, ends_and_name(line))
+      for other = first, k do
+        alike = alike and select(3, ends_and_name(lines[other])) == name
+      end
+      for other = first, alike and k - 1 or 0 do
+        found[other] = ", edge label={}"
+      end
+    end
+  end
+  return found
+end
+
 --- The keys and the graph of \fmfdiagram.
 ---@param diagram fmf.ProcessDiagram
 ---@param keys fmf.ProcessKeys
@@ -62,10 +81,11 @@ function writer.diagram(diagram, keys)
     return number <= diagram.legs and "o" .. number - diagram.incoming or "v" .. number - diagram.legs
   end
   local incoming, outgoing, inner = { names = {} }, { names = {} }, {}
+  local bare = unlabelled(diagram.lines)
   for k, line in ipairs(diagram.lines) do
     local from, to, name = ends_and_name(line)
     local part = k <= diagram.incoming and incoming or k <= diagram.legs and outgoing or inner
-    local more = part.names and keys.momenta and momentum(diagram, k, keys.momenta) or ""
+    local more = part.names and keys.momenta and momentum(diagram, k, keys.momenta) or bare[k] or ""
     part[#part + 1] = ("%s -- [is=%s%s] %s"):format(vertex(from), name, more, vertex(to))
     -- The notation counts legs from the bottom up, and a process is read from the top down.
     if part.names then table.insert(part.names, 1, vertex(k)) end

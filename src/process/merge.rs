@@ -34,14 +34,17 @@ impl Looks<'_> {
         3 * self.strokes[particle] + self.flow(particle)
     }
 
-    /// Gives a loop the one of its two directions that all diagrams drawn like it get.
+    /// Gives a loop the direction that all diagrams drawn like it get. Two lines can be read either way round, and
+    /// a loop of one particle also exists reversed. In any other, the charges fix the direction.
     fn orient(&self, ring: &mut [Line]) {
         let anti = |line: &Line| self.model.anti(line.particle);
         if let [first, second] = ring {
             if self.look(anti(second)) < self.look(first.particle) {
                 (first.particle, second.particle) = (anti(second), anti(first));
             }
-        } else if ring.iter().all(|line| self.flow(line.particle) == BACKWARDS) {
+        } else if self.flow(ring[0].particle) == BACKWARDS
+            && ring.iter().all(|line| line.particle == ring[0].particle)
+        {
             ring.iter_mut().for_each(|line| line.particle = anti(line));
         }
     }

@@ -92,17 +92,20 @@ impl Model {
     /// ```
     pub fn diagrams(&self, process: &str, loops: Loops, orders: Orders) -> Result<Vec<Diagram>> {
         let found = decays::Chain::find(self, &syntax::read(self, process)?, loops, orders)?.list(self)?;
+        Ok(found.iter().map(|drawing| self.named(drawing)).collect())
+    }
+
+    fn named(&self, drawing: &diagram::Drawing) -> Diagram {
         let named = |line: &diagram::Line| Propagator {
             from: line.from,
             to: line.to,
             particle: self.particles[line.particle].name.clone(),
         };
-        let public = |found: &diagram::Drawing| Diagram {
-            incoming: found.incoming,
-            outgoing: found.legs - found.incoming,
-            vertices: found.vertices,
-            lines: found.lines.iter().map(named).collect(),
-        };
-        Ok(found.iter().map(public).collect())
+        Diagram {
+            incoming: drawing.incoming,
+            outgoing: drawing.legs - drawing.incoming,
+            vertices: drawing.vertices,
+            lines: drawing.lines.iter().map(named).collect(),
+        }
     }
 }

@@ -54,6 +54,8 @@ record! {
         pub to: usize,
         /// A leg or an s-channel line, which points forwards in time.
         pub timelike: bool,
+        /// The lines of a loop follow each other in the list.
+        pub in_loop: bool,
         pub particles: Vec<String>,
     }
 }
@@ -186,6 +188,7 @@ fn written(model: &Model, number: usize, Merged { drawing, particles }: &Merged)
         from: line.from,
         to: line.to,
         timelike: line.role == Role::Timelike,
+        in_loop: line.role == Role::Loop,
         particles: particles.iter().map(|&particle| model.particles[particle].name.clone()).collect(),
     });
     Picked { number, incoming: drawing.incoming as u32, legs: drawing.legs as u32, lines: lines.collect() }

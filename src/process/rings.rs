@@ -71,12 +71,14 @@ impl Walk<'_, '_> {
     }
 
     /// A loop can be walked from any corner and both ways. Here it starts at the first leg, and of the two
-    /// neighbouring corners it goes to the one whose highest leg is lower.
+    /// neighbouring corners it goes to the one that has the higher leg.
     fn may_take(&self, legs: Legs, left: Legs) -> bool {
+        let lowest = |legs: Legs| legs & legs.wrapping_neg();
         match self.corners[..] {
             [] => legs & 1 == 1,
-            [_] => legs == left || legs < left ^ legs,
-            [_, second, ..] => legs == left || second.legs < left ^ legs,
+            [_] => legs == left || lowest(left ^ legs) < legs,
+            [_, second, ..] if legs == left => legs < second.legs,
+            [_, second, ..] => lowest(left ^ legs) < second.legs,
         }
     }
 

@@ -3,7 +3,10 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{Diagram, Loops, Model, Orders};
+use super::decays::Chain;
+use super::merge::merge;
+use super::model::Particle;
+use super::{Diagram, Loops, Model, Orders, syntax};
 use crate::Error;
 
 fn found(model: &Model, process: &str) -> Vec<Diagram> {
@@ -127,6 +130,25 @@ fn a_model_can_grow() {
     assert!(model.add_particle("X", "t").is_err() && model.add_particle("X", "X~").is_ok());
     model.mix_quarks().unwrap();
     assert_eq!(found(&model, "b > s a").len(), 6);
+}
+
+#[test]
+fn a_merged_diagram_is_still_one_of_the_model() {
+    let mut model = Model::standard();
+    model.mix_quarks().unwrap();
+    // Lines are alike where they are all bosons, or all fermions with their arrows the same way.
+    let stroke = |(k, particle): (usize, &Particle)| match particle.standard.unwrap().1 {
+        "gluon" | "boson" => [0, 1, 1, 1, 1, 2][k],
+        _ => 3 + k % 2,
+    };
+    let strokes: Vec<_> = model.particles.iter().enumerate().map(stroke).collect();
+    for (process, count) in [("b > s a", 2), ("H > a a", 3), ("g g > H H", 4), ("g g > W+ W-", 9)] {
+        let read = syntax::read(&model, process).unwrap();
+        let all = Chain::find(&model, &read, Loops::One, Orders::Leading).unwrap().list(&model).unwrap();
+        let merged = merge(&model, &strokes, all);
+        assert_eq!(merged.len(), count, "{process}");
+        merged.iter().for_each(|merged| check_vertices(&model, &model.named(&merged.drawing)));
+    }
 }
 
 #[test]
