@@ -60,9 +60,8 @@ enddef;
 
 def fmf_polyline_(expr call, p) = fmf_sampled_(call, p, if fmf_is_straight_(p): 1 else: max(1, min(96, 12length p)) fi) enddef;
 def fmf_roughly_(expr call, p) = fmf_sampled_(call, p, length p * max(1, min(12, round(arclength p / (2length p))))) enddef;
-def fmf_sampled_(expr call, p, n) =
-  fmf_tell_(call)(for fmf_k_ = 0 upto n: fmf_xy_(point fmf_k_ / n * length p of p) endfor)
-enddef;
+def fmf_sampled_(expr call, p, n) = fmf_tell_(call)(fmf_samples_(p, n)) enddef;
+def fmf_samples_(expr p, n) = for fmf_k_ = 0 upto n: fmf_xy_(point fmf_k_ / n * length p of p) endfor enddef;
 
 % Every user's loop and macro counts, so that an endless one stops the instance instead of the build.
 % A stop prints every level of MetaPost's stack, so what can deepen it counts for more.

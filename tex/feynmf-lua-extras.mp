@@ -10,7 +10,10 @@ newinternal fmf_dash_step_;
 
 % The knot at distance s along p and d to its left, heading `turn` degrees from p's direction.
 def fmf_knot_(expr p, s, d, turn) = fmf_knot_at_(p, arctime s of p, d, turn) enddef;
-def fmf_knot_at_(expr p, t, d, turn) = fmf_beside_(p, t, d){fmf_heading_(p, t) rotated turn} enddef;
+pair fmf_ahead_;
+def fmf_knot_at_(expr p, t, d, turn) =
+  hide(fmf_ahead_ := fmf_heading_(p, t)) (point t of p + fmf_ahead_ zscaled (0, d)){fmf_ahead_ rotated turn}
+enddef;
 def fmf_last_knot_(expr p, turn) = if cycle p: cycle else: fmf_knot_at_(p, length p, 0, turn) fi enddef;
 
 % Gives back the wave or coil q, and puts n dashes on it, so that they fall alike on every period.
@@ -286,8 +289,12 @@ def fmf_dash_with_(text pattern) =
   save _op_;  def _op_ = fmf_before_ dashed pattern enddef
 enddef;
 
-% Tells Lua the course of the line being drawn, and what fmf_measure_ found.
-def fmf_survey_(expr call) =
-  fmf_polyline_(call
-    for fmf_value_ = fmf_left_, fmf_right_, arclength fmf_p_, fmf_p_: & fmf_sep_ & fmf_field_(fmf_value_) endfor, fmf_p_)
+% Tells Lua the path of the line being drawn, in so many steps for each segment of a curve. Then come what
+% fmf_measure_ found, its length, and the number under which fmf_paths_ keeps it.
+def fmf_survey_(expr call, steps) =
+  fmf_path_count_ := fmf_path_count_ mod 30000 + 1;  fmf_paths_[fmf_path_count_] := fmf_p_;
+  fmf_tell_(call)(
+    if fmf_is_straight_(fmf_p_): fmf_xy_(fmf_start_) fmf_xy_(point 1 of fmf_p_)
+    else: fmf_samples_(fmf_p_, max(1, min(96, steps * length fmf_p_))) fi
+    fmf_xy_((fmf_left_, fmf_right_)) fmf_xy_((arclength fmf_p_, fmf_path_count_)))
 enddef;

@@ -72,16 +72,20 @@ def fmf_glance_(expr call) =
     fmf_xy_(llcorner fmf_item_) fmf_xy_(urcorner fmf_item_) endfor)
 enddef;
 
-% Tells Lua the bounds of each object, fmf_object_. Lua replies with fmf_try_ for the boxes that are near it.
+% Objects are counted in steps that let there be more than 32,767.
+fmf_step_ := 1/64;
+
+% Calls Lua at the object whose number is fmf_wanted_. Lua replies with fmf_try_ for the boxes that are near
+% fmf_object_, and with the next number.
 vardef fmf_probe_(expr fmf_pairing_, finding, halo, holes) =
-  save fmf_finding_, fmf_halo_, fmf_object_, fmf_sum_, fmf_first_;
+  save fmf_finding_, fmf_halo_, fmf_object_, fmf_sum_, fmf_count_;
   string fmf_finding_;  picture fmf_object_, fmf_sum_;
-  fmf_finding_ := finding;  fmf_halo_ := halo;  fmf_sum_ := nullpicture;
+  fmf_finding_ := finding;  fmf_halo_ := halo;  fmf_sum_ := nullpicture;  fmf_count_ := -fmf_step_;
   for fmf_item_ within fmf_stubbed_(currentpicture):
-    if unknown fmf_first_: fmf_first_ := 1;
-    else:
+    fmf_count_ := fmf_count_ + fmf_step_;
+    if fmf_count_ > 0:
       fmf_object_ := fmf_item_;
-      fmf_tell_(fmf_pairing_)(fmf_xy_(llcorner fmf_item_) fmf_xy_(urcorner fmf_item_));
+      if fmf_count_ = fmf_wanted_: fmf_tell_(fmf_pairing_)(); fi
       % luamplib would bring a dash pattern back at the end of a later clip, unless it has a clip of its own.
       if holes: if length dashpart fmf_object_ > 0:
         clip fmf_object_ to fmf_surround_(llcorner fmf_item_ - (1, 1), urcorner fmf_item_ + (1, 1)) -- cycle;

@@ -10,6 +10,8 @@ local labels = {}
 local function scenes() return require "feynmf-lua-drawing-label-scene" end
 
 local NONE = {}
+--- Samples for each segment of a path. An arc of automatic layout has four segments or more.
+local FINE_STEPS, ARC_STEPS = 12, 4
 
 --- Whether a line or a vertex has a label or a momentum arrow.
 ---@param owner table
@@ -98,16 +100,25 @@ function labels.on_line(model, line, body, settings)
   end
   local guiding = guides(line)
   if not (labelled or guiding or mode == "auto") then return "" end
-  local call = script.expect(line.place, function(points, got)
-    local drawn = line.drawn
-    drawn.reach, drawn.length, drawn.path = { [1] = got[1], [-1] = got[2] }, got[3], got[4].path
+  local call = script.expect(line.place, function(points)
+    local drawn, last = line.drawn, #points
+    drawn.reach, drawn.length = { [1] = points[last - 3], [-1] = points[last - 2] }, points[last - 1]
+    drawn.path = ("fmf_paths_[%d]"):format(points[last])
+    points[last], points[last - 1], points[last - 2], points[last - 3] = nil, nil, nil, nil
     if labelled or guiding then labels.find_outside(model, line, points) end
     if guiding then note_departures(model, line, points) end
     if mode == "auto" then return scenes().add_line(model, line, points) end
     return labelled and ruled(model, line) or nil
   end)
   local measure = (labelled or mode == "auto") and measuring(model, line, body, settings) or "fmf_left_:=fmf_right_:=0;"
-  return ("fmf_use_extras_ %sfmf_survey_(%s);"):format(measure, call)
+  -- Labels are stored under their scene, and those of earlier releases are found only with the finer steps.
+  local steps = model.decided
+      and line.route
+      and line.from ~= line.to
+      and not (line.out or line.back or line.bend)
+      and ARC_STEPS
+    or FINE_STEPS
+  return ("%s%sfmf_survey_(%s,%d);"):format(model.settings.modern and "" or "fmf_use_extras_ ", measure, call, steps)
 end
 
 --- Tells the labels of a polygon's corners where its sides are.
@@ -165,7 +176,7 @@ function labels.decoration(model, vertex, x, y, solid)
   local searched = model.settings.labels == "auto"
   if not (searched or guided(vertex)) then return "" end
   -- Labels are stored under their scene. Those of release 0.1.0 are found only with the finer outline.
-  local sampler = model.new_layout and "fmf_roughly_" or "fmf_polyline_"
+  local sampler = (model.new_layout or model.decided) and "fmf_roughly_" or "fmf_polyline_"
   return ("%s(%s,fmf_p_);"):format(
     sampler,
     script.expect(vertex.place, function(points)

@@ -28,6 +28,8 @@ local TIE = 0.02
 local HALO = 1.3
 --- MetaPost finds an element of an array by walking it, so boxes are numbered in blocks of this size.
 local BLOCK = 128
+--- As `fmf_step_`.
+local STEP = 1 / 64
 
 ---@return fmf.Box
 function probe.box(x, y, a, b, cos, sin)
@@ -118,11 +120,11 @@ end
 
 local function subscript(number) return ("[%d][%d]"):format(number // BLOCK, number % BLOCK) end
 
--- Takes the bounds of one object, and replies with a test for each box that is near it.
-local function pairing(boxes, clearing)
+-- Takes the bounds of one object, and gives a test for each box that is near it. It notes those in `tested`.
+local function pairing(boxes, clearing, tested)
   local order, widest = sweep(boxes)
-  return function(bounds)
-    local left, bottom, right, top = bounds[1] - HALO, bounds[2] - HALO, bounds[3] + HALO, bounds[4] + HALO
+  return function(left, bottom, right, top)
+    left, bottom, right, top = left - HALO, bottom - HALO, right + HALO, top + HALO
     local low, high, tests = 1, #order + 1, ""
     while low < high do
       local middle = (low + high) // 2
@@ -137,6 +139,7 @@ local function pairing(boxes, clearing)
       if box.left > right then break end
       if box.right > left and box.bottom < top and box.top > bottom then
         local way = not clearing and 0 or box.placed.over and 2 or 1
+        tested[order[k]] = true
         tests = ("%sfmf_try_(%d,%d)(%s);"):format(tests, order[k], way, subscript(order[k]))
       end
     end
@@ -159,20 +162,29 @@ local function finding(model, boxes)
   end
 end
 
--- Source that goes through the objects one by one.
-local function closely(model, boxes, tests_for, holes)
-  local place, out = model.settings.place, {}
+local function wanted(object) return ("fmf_wanted_:=%.6f;"):format(object and object.number * STEP or 0) end
+
+-- Source that runs the tests of each object that is near a box.
+local function closely(model, boxes, tested, near, holes)
+  local place, out, done = model.settings.place, {}, 0
   for k, box in ipairs(boxes) do
-    out[k] = ("fmf_box_%s(%s,%s,%s);"):format(
-      subscript(k),
-      mp_pair(box.x, box.y),
-      mp_pair(box.a, box.b),
-      mp_pair(box.cos, box.sin)
-    )
+    if tested[k] then
+      out[#out + 1] = ("fmf_box_%s(%s,%s,%s);"):format(
+        subscript(k),
+        mp_pair(box.x, box.y),
+        mp_pair(box.a, box.b),
+        mp_pair(box.cos, box.sin)
+      )
+    end
   end
-  return ("%sfmf_probe_(%s,%s,%s,%s);"):format(
+  local function next_tests()
+    done = done + 1
+    return near[done].tests .. wanted(near[done + 1])
+  end
+  return ("%s%sfmf_probe_(%s,%s,%s,%s);"):format(
     table.concat(out),
-    script.expect(place, tests_for),
+    wanted(near[1]),
+    script.expect(place, next_tests),
     script.expect(place, finding(model, boxes)),
     HALO,
     holes and "true" or "false"
@@ -186,20 +198,22 @@ end
 ---@param done fun(): string?
 ---@return string
 function probe.run(model, boxes, clearing, done)
-  local place, tests_for, holes = model.settings.place, pairing(boxes, clearing), false
+  local place, tested, holes = model.settings.place, {}, false
+  local tests_for = pairing(boxes, clearing, tested)
   for _, box in ipairs(boxes) do
     holes = holes or clearing and box.placed.over
   end
   -- Hidden ink is in the way as well, so that nothing moves when it shows.
   local finish = clearing and done or function() return "currentpicture:=fmf_shown_;" .. (done() or "") end
   local glance = script.expect(place, function(bounds)
+    local near = {}
     -- The first object is the stub.
     for k = 5, #bounds, 4 do
-      if tests_for { table.unpack(bounds, k, k + 3) } ~= "" then
-        return ("%sfmf_do_(%s);"):format(closely(model, boxes, tests_for, holes), script.expect(place, finish))
-      end
+      local tests = tests_for(bounds[k], bounds[k + 1], bounds[k + 2], bounds[k + 3])
+      if tests ~= "" then near[#near + 1] = { number = k // 4, tests = tests } end
     end
-    return finish()
+    if #near == 0 then return finish() end
+    return ("%sfmf_do_(%s);"):format(closely(model, boxes, tested, near, holes), script.expect(place, finish))
   end)
   return ("fmf_use_extras_ %sfmf_glance_(%s);"):format(clearing and "" or "fmf_reveal_;", glance)
 end
