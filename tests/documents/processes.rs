@@ -84,7 +84,7 @@ fn merging_leaves_the_diagrams_of_the_books() {
     let project = Project::with(&document(PACKAGE, &body));
     let run = project.run(NATIVE);
     run.assert_clean();
-    assert_eq!(counts(&run), [1, 4, 3, 13, 2, 4, 3]);
+    assert_eq!(counts(&run), [1, 4, 3, 15, 2, 4, 3]);
     assert!(project.text().contains("t/b"));
 }
 
