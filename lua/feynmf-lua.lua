@@ -111,6 +111,8 @@ define("fmf@luakeeplabel", typesetting.label_done)
 
 define("fmf@luaopen", function()
   local place = here("begin " .. token.scan_argument(), scan_arguments())
+  -- A command of the notation gives its own name.
+  place.written = place.name:match("^begin (\\.*)")
   if pending and (#pending.open == 0 or scanner.outermost(pending.open, scanner.SWALLOWING)) then flush_outside() end
   tokens.requests = {}
   local enclosing = pending or builder.new(place)
@@ -120,6 +122,7 @@ end)
 define("fmf@luarun", function()
   local current = diagrams[#diagrams]
   local place = here((current.settings.place.name:gsub("^begin", "end")))
+  place.written = current.settings.place.written
   report.guard(place, diagram.run, current, place)
   token.set_macro("fmf@result", current.figure and "1" or "0")
 end)

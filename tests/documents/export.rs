@@ -1,5 +1,8 @@
 //! pdfLaTeX and XeLaTeX: from an export, and without one.
 
+mod folder;
+mod graphs;
+
 use crate::common::picture::assert_same;
 use crate::common::*;
 
@@ -81,7 +84,7 @@ fn a_damaged_or_newer_export_is_an_error() {
     let whole = project.read(FILE);
     for (text, message) in [
         (whole[..whole.len() - 60].into(), "is damaged"),
-        (whole.replacen("export 2", "export 3", 1), "newer"),
+        (whole.replacen("export 3", "export 4", 1), "newer"),
     ] {
         project.write(FILE, &text);
         let messages = project.run("pdflatex").messages();
@@ -182,15 +185,25 @@ fn an_option_added_beside_a_label_leaves_a_marked_frame() {
     }
 }
 
+/// `stored/` holds files as earlier releases wrote them. They are never regenerated.
 #[test]
-fn a_section_of_version_1_outlives_another_documents_export() {
+fn sections_of_earlier_versions_outlive_another_documents_export() {
+    for version in ["1", "2"] {
+        outlives_another_export(version);
+    }
+}
+
+fn outlives_another_export(version: &str) {
     let project = Project::new();
     for name in ["doc.tex", FILE] {
-        std::fs::copy(root().join("tests/documents/stored/1").join(name), project.path(name)).unwrap();
+        std::fs::copy(root().join("tests/documents/stored").join(version).join(name), project.path(name))
+            .unwrap();
     }
     let expected = project.build("pdflatex");
-    project.write("talk.tex", &editable(&[]));
+    // The same commands may now take other steps.
+    project.write("talk.tex", &project.read("doc.tex"));
     project.run_file(PORTABLE, "talk.tex", "talk.log").assert_clean();
-    assert!(project.read(FILE).starts_with("feynmf-lua export 2\n"));
-    assert_same("beside version 2", &expected, &project.build("pdflatex"));
+    assert!(project.read(FILE).starts_with("feynmf-lua export 3\n"));
+    project.run_file("pdflatex", "talk.tex", "talk.log").assert_clean();
+    assert_same("beside version 3", &expected, &project.build("pdflatex"));
 }

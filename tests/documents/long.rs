@@ -60,3 +60,21 @@ fn definitions_outlast_a_worn_out_instance() {
     let pages = Project::with(&sheets(preamble, &pieces)).build(PORTABLE);
     assert_same("the style", &pages[..1], &pages[1..]);
 }
+
+/// The translated searches take 32 bytes for each byte of their memory, and drop an instance that has grown.
+#[test]
+#[cfg(target_os = "linux")]
+fn large_searches_do_not_pile_up() {
+    let script = r#"local translated = require "feynmf-lua-core-translated"
+        local request = {}
+        for k = 1, 150000 do request[k] = 0 end
+        for _ = 1, 8 do
+          translated.search(request, token.get_macro("fmf@version"))
+          texio.write_nl("log", "peak " .. io.open("/proc/self/status"):read("a"):match("VmHWM:%s*(%d+)"))
+        end"#;
+    let project =
+        Project::with(&document(r"\usepackage{feynmf-lua}", r#"\directlua{dofile("many.lua")}text"#));
+    project.write("many.lua", script);
+    let peaks = project.run(NATIVE).numbers("peak ");
+    assert!(peaks[7][0] - peaks[1][0] < 40_000.0, "{peaks:?} kB");
+}

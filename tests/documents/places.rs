@@ -42,3 +42,18 @@ fn the_page_has_the_size_of_the_paper() {
     project.run(PORTABLE).assert_clean();
     assert!(succeed(project.command("pdfinfo").arg("doc.pdf")).contains("419.528 x 595.276"));
 }
+
+#[test]
+fn the_first_folder_of_texmfhome_is_kept_whole() {
+    for (list, first) in [
+        ("C:/Users/x/texmf", "C:/Users/x/texmf"),
+        (r"d:\my texmf;e:\more", r"d:\my texmf"),
+        ("{/one,/two}", "/one"),
+        ("/one:/two", "/one"),
+    ] {
+        assert_eq!(
+            succeed(Command::new(root().join("scripts/texmf-home")).env("TEXMFHOME", list)).trim(),
+            first
+        );
+    }
+}

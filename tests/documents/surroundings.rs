@@ -1,12 +1,17 @@
 //! Diagrams among other packages, drivers and preambles.
 
+mod boxes;
 mod drivers;
 mod graphics;
+mod hosts;
 mod ink;
 mod labels;
+mod mistakes;
 mod preambles;
 mod room;
+mod sets;
 mod tagging;
+mod tikz;
 
 use crate::common::picture::{Picture, assert_same};
 use crate::common::*;
