@@ -6,8 +6,6 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-const FOLDERS: [&str; 5] = ["gallery", "notation", "qgraf", "reference", "tutorial"];
-const PAGES: [&str; 6] = ["gallery", "notation", "qgraf", "reference", "tutorial", "tikz-feynman"];
 const MAX_PICTURE_BYTES: u64 = 2_000_000;
 
 fn path(name: &str) -> PathBuf {
@@ -18,16 +16,24 @@ fn read(name: &str) -> String {
     fs::read_to_string(path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
 }
 
-/// The files in the example folders under `root`, named like `gallery/penguin`.
+fn files(folder: &str) -> BTreeSet<String> {
+    let entries = fs::read_dir(path(folder)).into_iter().flatten();
+    entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect()
+}
+
+/// The files in the folders under `root`, named like `gallery/penguin`.
 fn names(root: &str, extension: &str) -> BTreeSet<String> {
     let mut found = BTreeSet::new();
-    for folder in FOLDERS {
-        for entry in fs::read_dir(path(root).join(folder)).unwrap() {
-            let file = entry.unwrap().file_name().into_string().unwrap();
-            found.extend(file.strip_suffix(extension).map(|stem| format!("{folder}/{stem}")));
-        }
+    for folder in files(root) {
+        let inside = files(&format!("{root}/{folder}"));
+        found.extend(inside.iter().filter_map(|file| Some(format!("{folder}/{}", file.strip_suffix(extension)?))));
     }
     found
+}
+
+/// The pages that the manual holds, in its order.
+fn manual_pages() -> Vec<String> {
+    read("docs/manual/pages").lines().map(|page| format!("{page}.md")).collect()
 }
 
 fn examples() -> Vec<(String, String)> {
@@ -36,7 +42,7 @@ fn examples() -> Vec<(String, String)> {
 }
 
 fn pages() -> String {
-    PAGES.map(|page| read(&format!("docs/{page}.md"))).concat()
+    manual_pages().iter().map(|page| read(&format!("docs/{page}"))).filter(|text| text.contains("](pictures/")).collect()
 }
 
 /// Every stretch of `text` from an `open` to the next `close`.
@@ -76,9 +82,7 @@ fn assert_in_reference<'a>(wanted: impl Iterator<Item = &'a str>, at_least: usiz
 }
 
 fn style_files() -> String {
-    [".sty", "-keys.def", "-fmffile.def", "-notation.def"]
-        .map(|end| read(&format!("tex/feynmf-lua{end}")))
-        .concat()
+    files("tex").iter().filter(|file| !file.ends_with(".mp")).map(|file| read(&format!("tex/{file}"))).collect()
 }
 
 /// The commands and environments that they define.
@@ -199,5 +203,46 @@ fn the_docs_name_only_commands_that_exist() {
     let after_backslashes = code_spans(&pages).flat_map(|code| code.split('\\').skip(1));
     for name in after_backslashes.filter_map(|rest| words(rest).next()) {
         assert!(!name.starts_with("fmf") || commands.contains(name), "there is no \\{name}");
+    }
+}
+
+#[test]
+fn the_readme_lists_every_page_and_first_those_of_the_manual() {
+    let readme = read("README.md");
+    let rows = readme.lines().filter(|row| row.starts_with("| ["));
+    let listed: Vec<_> = rows.filter_map(|row| between(row, "](docs/", ")").next()).map(String::from).collect();
+    assert!(listed.starts_with(&manual_pages()), "{listed:?}");
+    let mut pages = files("docs");
+    pages.retain(|file| file.ends_with(".md"));
+    assert_eq!(BTreeSet::from_iter(listed), pages);
+}
+
+#[test]
+fn links_lead_to_files_and_headings() {
+    let anchor = |heading: &str| {
+        let kept = heading.to_lowercase().replace(|c: char| !(c.is_alphanumeric() || " -_".contains(c)), "");
+        kept.trim().replace(' ', "-")
+    };
+    let docs = files("docs").into_iter().filter(|file| file.ends_with(".md")).map(|file| ("docs/", file));
+    for (folder, page) in docs.chain([("", "README.md".into())]) {
+        let text = read(&format!("{folder}{page}"));
+        let prose: String = text.split("```").step_by(2).flat_map(|part| part.split('`').step_by(2)).collect();
+        for link in between(&prose, "](", ")").filter(|link| !link.contains("://")) {
+            let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
+            let target = format!("{folder}{}", if file.is_empty() { &page } else { file });
+            assert!(path(&target).exists(), "{page} links to {link}");
+            let has_heading = |line: &str| line.starts_with('#') && anchor(line) == wanted;
+            assert!(wanted.is_empty() || read(&target).lines().any(has_heading), "{page} links to {link}");
+        }
+    }
+}
+
+#[test]
+fn the_gallery_needs_no_coordinates() {
+    let gallery: Vec<_> = examples().into_iter().filter(|(name, _)| name.starts_with("gallery")).collect();
+    for (name, source) in gallery.iter().filter(|(name, _)| !name.contains("classic")) {
+        let by_hand = ["at=", " of ", "\\fmfforce", "shift", "fmfgraph"];
+        let body = source.split_once('\n').unwrap().1;
+        assert!(!by_hand.iter().any(|word| body.contains(word)), "{name} places a vertex");
     }
 }
