@@ -23,6 +23,14 @@ local function kind_of(list)
   return KINDS[kind][is_anti(list[1]) and 2 or 1]
 end
 
+local function is_group(name, list)
+  local members = particles.named(name).members
+  for k = 1, math.max(#members, #list) do
+    if members[k] ~= list[k] then return false end
+  end
+  return true
+end
+
 ---@param line fmf.ProcessLine
 local function ends_and_name(line)
   local list, from, to = {}, line.from, line.to
@@ -30,7 +38,8 @@ local function ends_and_name(line)
   for k, name in ipairs(line.particles) do
     list[k] = turned and particles.named(name).anti or particles.named(name)
   end
-  local names = { #list > MOST_LISTED and kind_of(list) or nil }
+  local kind = list[2] and kind_of(list)
+  local names = { kind and (#list > MOST_LISTED or is_group(kind, list)) and kind or nil }
   for k, particle in ipairs(names[1] and {} or list) do
     names[k] = particle.name
   end
