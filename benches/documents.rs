@@ -2,7 +2,11 @@
 //! The floor is lualatex setting only the labels. The `-auto` cores search for every layout and its labels.
 //! `ROUNDS=1` gives a quick look, which is enough for the peak memory.
 
-use std::process::{Command, Stdio};
+mod timing;
+
+use std::process::Command;
+
+use timing::{Cost, run};
 
 const USUAL_ROUNDS: usize = 60;
 /// About the most that one series may take, in seconds. Short builds need more runs to show a difference.
@@ -97,26 +101,6 @@ static BUILDS: [Build; 9] = [
     Build { name: "two loops", preamble: r"\usepackage[feynmandiagram]{feynmf-lua}", diagram: catalogued, commands: &["lualatex --shell-escape"] },
     Build { name: "the same, tikz", preamble: TIKZ, diagram: catalogued, commands: &["lualatex"] },
 ];
-
-#[derive(Clone, Copy, Default)]
-struct Cost {
-    seconds: f64,
-    megabytes: f64,
-}
-
-/// The standard library does not tell what a child process used.
-#[allow(unsafe_code, clippy::zombie_processes)]
-fn run(command: &mut Command) -> Cost {
-    let child = command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
-    let (mut status, mut usage) = (-1, unsafe { std::mem::zeroed::<libc::rusage>() });
-    unsafe { libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage) };
-    assert_eq!(status, 0, "{command:?} failed");
-    let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
-    Cost {
-        seconds: seconds(usage.ru_utime) + seconds(usage.ru_stime),
-        megabytes: usage.ru_maxrss as f64 / 1024.0,
-    }
-}
 
 fn cost(build: &Build, count: usize) -> Cost {
     let folder = tempfile::tempdir().unwrap();

@@ -26,7 +26,9 @@ fn names(root: &str, extension: &str) -> BTreeSet<String> {
     let mut found = BTreeSet::new();
     for folder in files(root) {
         let inside = files(&format!("{root}/{folder}"));
-        found.extend(inside.iter().filter_map(|file| Some(format!("{folder}/{}", file.strip_suffix(extension)?))));
+        found.extend(
+            inside.iter().filter_map(|file| Some(format!("{folder}/{}", file.strip_suffix(extension)?))),
+        );
     }
     found
 }
@@ -42,7 +44,11 @@ fn examples() -> Vec<(String, String)> {
 }
 
 fn pages() -> String {
-    manual_pages().iter().map(|page| read(&format!("docs/{page}"))).filter(|text| text.contains("](pictures/")).collect()
+    manual_pages()
+        .iter()
+        .map(|page| read(&format!("docs/{page}")))
+        .filter(|text| text.contains("](pictures/"))
+        .collect()
 }
 
 /// Every stretch of `text` from an `open` to the next `close`.
@@ -82,7 +88,11 @@ fn assert_in_reference<'a>(wanted: impl Iterator<Item = &'a str>, at_least: usiz
 }
 
 fn style_files() -> String {
-    files("tex").iter().filter(|file| !file.ends_with(".mp")).map(|file| read(&format!("tex/{file}"))).collect()
+    files("tex")
+        .iter()
+        .filter(|file| !file.ends_with(".mp"))
+        .map(|file| read(&format!("tex/{file}")))
+        .collect()
 }
 
 /// The commands and environments that they define.
@@ -210,7 +220,8 @@ fn the_docs_name_only_commands_that_exist() {
 fn the_readme_lists_every_page_and_first_those_of_the_manual() {
     let readme = read("README.md");
     let rows = readme.lines().filter(|row| row.starts_with("| ["));
-    let listed: Vec<_> = rows.filter_map(|row| between(row, "](docs/", ")").next()).map(String::from).collect();
+    let listed: Vec<_> =
+        rows.filter_map(|row| between(row, "](docs/", ")").next()).map(String::from).collect();
     assert!(listed.starts_with(&manual_pages()), "{listed:?}");
     let mut pages = files("docs");
     pages.retain(|file| file.ends_with(".md"));
@@ -226,7 +237,8 @@ fn links_lead_to_files_and_headings() {
     let docs = files("docs").into_iter().filter(|file| file.ends_with(".md")).map(|file| ("docs/", file));
     for (folder, page) in docs.chain([("", "README.md".into())]) {
         let text = read(&format!("{folder}{page}"));
-        let prose: String = text.split("```").step_by(2).flat_map(|part| part.split('`').step_by(2)).collect();
+        let prose: String =
+            text.split("```").step_by(2).flat_map(|part| part.split('`').step_by(2)).collect();
         for link in between(&prose, "](", ")").filter(|link| !link.contains("://")) {
             let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
             let target = format!("{folder}{}", if file.is_empty() { &page } else { file });
