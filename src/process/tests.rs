@@ -234,7 +234,7 @@ fn grown(model: &Model, picks: &[usize]) -> Vec<usize> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 60, rng_seed: RngSeed::Fixed(24), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 100, rng_seed: RngSeed::Fixed(24), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn diagrams_are_sound_and_none_comes_twice(picks in prop::collection::vec(0..10_000usize, 1..=4), incoming in 1..=2usize) {
@@ -253,6 +253,20 @@ proptest! {
             prop_assert!(diagram.lines.iter().zip(&names).all(|(line, name)| line.particle == *name));
             let form = canonical(&model, diagram, &mut (0..legs.len()).collect());
             prop_assert!(seen.insert(form), "{process} has twice: {}", written(diagram));
+        }
+    }
+
+    #[test]
+    fn a_slip_in_a_process_gives_sound_diagrams_or_a_refusal(slips in prop::collection::vec((0..40usize, 0..24usize), 1..4)) {
+        let mut words: Vec<_> = "p p > t t~ / H $ Z QED = 2 , ( t > b W+ , W+ > l+ vl ) , t~ > b~ W-".split(' ').collect();
+        let others: Vec<_> = "> , ( ) / $ | = - é 99999999999999999999 QCD g a Z W j f t t~ b H e-".split(' ').collect();
+        for (at, other) in slips {
+            let at = at % words.len();
+            words.splice(at..at + at % 2, others.get(other).copied());
+        }
+        let model = Model::standard();
+        for diagram in &model.diagrams(&words.join(" "), Loops::Fewest, Orders::All).unwrap_or_default() {
+            check_vertices(&model, diagram);
         }
     }
 }
