@@ -109,7 +109,7 @@ bench: toolchain
 	scripts/require bench
 	$(MAKE) tree
 	$(CARGO) bench --bench solver --bench layouts
-	TEXMFHOME="$(TREE)" $(CARGO) bench --bench documents
+	TEXMFHOME="$(TREE)" $(CARGO) bench --bench documents --bench processes
 
 clean:
 	rm -rf build dist target

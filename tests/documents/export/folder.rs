@@ -39,6 +39,9 @@ fn no_section_is_lost_whatever_has_touched_the_file() {
     }
     for damaged in [one.replace("export 3", "export 4"), one.replacen(" c ", " c\n", 1)] {
         project.write(FILE, &damaged);
+        assert!(
+            run_as(&project, "pdflatex", "one").messages()[0].contains("The export feynmf-lua.fmfexport")
+        );
         run_as(&project, NATIVE, "two").assert_only("cannot be read. The file as it was is kept as");
         assert!(
             project.files(".").iter().any(|name| name.ends_with(".old") && project.read(name) == damaged)
