@@ -43,7 +43,9 @@ end
 ---@return integer
 function calls.skipped(source, at)
   local pieces = source.pieces
-  if pieces[at] == "\\foreach " then return (select(2, calls.groups(source, sources.find(source, "{", at) or at + 1, 2))) end
+  if pieces[at] == "\\foreach " then
+    return (select(2, calls.groups(source, sources.find(source, "{", at) or at + 1, 2)))
+  end
   while pieces[at + 1] == "{" do
     at = split.closing(pieces, at + 1) or at + 1
   end

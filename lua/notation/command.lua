@@ -2,6 +2,7 @@
 local Network = require "feynmf-lua-notation-network"
 local baseline = require "feynmf-lua-notation-baseline"
 local builder = require "feynmf-lua-commands-builder"
+local legs = require "feynmf-lua-notation-legs"
 local lines = require "feynmf-lua-notation-lines"
 local look = require "feynmf-lua-notation-look"
 local orientation = require "feynmf-lua-notation-orientation"
@@ -89,8 +90,7 @@ end
 local function add_vertices(plan, add, network)
   local graph = plan.graph
   for _, vertex in ipairs(graph.vertices) do
-    local is_inner = #(network.neighbours[vertex] or {}) > 1 or vertex.open_ends ~= nil
-    local options = is_shown(vertex, network, graph) and vertices.options(vertex, plan.tikz, is_inner)
+    local options = is_shown(vertex, network, graph) and vertices.options(vertex, plan.tikz, legs.is_inner(vertex))
     local shift, between = vertex.shift, vertex.state.between
     if options or (vertex.needed or vertex.open_ends) and not network.neighbours[vertex] then
       add(vertex.place, "fmfv", options or sources.join {}, vertex.name)

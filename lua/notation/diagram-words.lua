@@ -187,6 +187,7 @@ local function vocabulary(kind, tables, takes_settings)
       if key.is_colour then vertex_words.guess(scope.vertex, key) end
       return true
     end,
+    own_names = own.names,
     names = function()
       local names, more = own.names(), line_words.names()
       return table.move(more, 1, #more, #names + 1, names)

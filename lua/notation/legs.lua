@@ -6,10 +6,15 @@ local legs = {}
 local function drawn_edges(vertex)
   local drawn = {}
   for _, edge in ipairs(vertex.edges) do
-    if not lines.only_steers(edge.state) then drawn[#drawn + 1] = edge end
+    if not (lines.only_steers(edge.state) or lines.is_note(edge)) then drawn[#drawn + 1] = edge end
   end
   return drawn
 end
+
+--- Whether several lines meet at the vertex, or did before one was amputated.
+---@param vertex fmf.Mention
+---@return boolean
+function legs.is_inner(vertex) return #drawn_edges(vertex) > 1 or vertex.open_ends == true end
 
 local function is_leg(vertex) return #drawn_edges(vertex) == 1 and not vertex.state.between end
 

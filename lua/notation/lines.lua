@@ -26,6 +26,17 @@ function lines.only_steers(state)
   return not has_ink(state) and not state.style and (state.opacity == 0 or not lettered)
 end
 
+--- Whether the line is no part of the graph, so that a leg which it meets is still a leg.
+---@param edge fmf.Edge
+---@return boolean
+function lines.is_note(edge)
+  local state = edge.state
+  if (traits.styles[state.style] or NONE).note or List.given(state, "note") then return true end
+  local tail = state.last_tip and not state.first_tip and edge.from
+    or state.first_tip and not state.last_tip and edge.to
+  return tail and not state.flow and tail.state.placings ~= nil and #tail.edges == 1 or false
+end
+
 --- The style of \fmf that a line has, before any arrow or doubling.
 ---@param state table
 ---@return string
@@ -188,7 +199,7 @@ local function add_label(list, label, state, open, tikz)
   local angle = label.angle or (label.is_node or not tikz) and state.angle
   list:label("label", label.text, look)
   if angle and angle % 180 == 0 then
-    list:add("label.angle", angle)
+    list:add("label.towards", angle)
   else
     list:add("label.side", angle and (angle % 360 < 180 and "above" or "below") or side(label, state, open))
   end

@@ -120,7 +120,8 @@ function overlays.mark(veil) return { text = "", pieces = { "" }, tokens = { vei
 function overlays.round_command(command, veil)
   if veil.alerted then command = sources.join { "\\alert {", command, "}" } end
   if not (veil.hidden or veil.faint) then return command end
-  return sources.join { veil.hidden and "\\visible " or "\\uncover ", "<all:0>{", command, "}" }
+  local cover = veil.hidden and "\\setbeamercovered {invisible}" or ""
+  return sources.join { "\\begingroup " .. cover .. "\\uncover <all:0>{", command, "}\\endgroup " }
 end
 
 return overlays

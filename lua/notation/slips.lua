@@ -16,13 +16,24 @@ local function has_numbered_vertex(graph)
   return false
 end
 
--- `left leg` may be a name. It is two names if one of them is a vertex, or if it is no leg and is never named again.
-local function swallows_comma(vertex, name, graph)
-  for word in name:gmatch("%S+") do
+local function has_vertex_among(name, pattern, graph)
+  for word in name:gmatch(pattern) do
     if graph.by_name[word] then return true end
   end
-  if name:find("^%S+ %d+$") and not has_numbered_vertex(graph) then return false end
-  return vertex.mentions == 1 and #vertex.edges ~= 1
+  return false
+end
+
+-- A name such as `in 1` is one name, and so is any that is written the same way twice.
+local function swallows_comma(vertex, name, graph)
+  if has_vertex_among(name, "%S+", graph) then return true end
+  return vertex.mentions == 1 and not (name:find("^%S+ %d+$") and not has_numbered_vertex(graph))
+end
+
+-- A leg may be `t-bar`, and any vertex `e-`, `-1` or `v.1`.
+local function swallows_sign(vertex, name, graph)
+  if name:find("^[-.:]+$") or name:find("^[.:]%D") or name:find("[.:]$") then return true end
+  local is_joined = name:find("[^-]%-+[^-]") or name:find(".[.:]%D")
+  return is_joined and vertex.mentions == 1 and (#vertex.edges ~= 1 or has_vertex_among(name, "[%w']+", graph))
 end
 
 local function swallowed(vertex, graph)
@@ -33,12 +44,8 @@ local function swallowed(vertex, graph)
   if name:find(" ") and swallows_comma(vertex, name, graph) then
     return "Put a comma or -- between the two, or write the name without a space."
   end
-  local left, sign, right = name:match("^(.-%w'*)([-.:])(%a.*)$")
-  local is_alone = sign == "-" and #vertex.edges == 0
-  if
-    left and (is_alone or vertex.mentions == 1 and (graph.by_name[left] or graph.by_name[right] or #vertex.edges > 1))
-  then
-    return sign == "-" and "A line has two hyphens." or "End a chain with a comma."
+  if swallows_sign(vertex, name, graph) then
+    return name:find("-", 1, true) and "A line has two hyphens." or "End a chain with a comma."
   end
 end
 

@@ -65,7 +65,10 @@ local function add_label(list, label, state)
   list:label("label", label.text, look)
   list:add("label.pin", label.pinned)
   list:add("label.angle", label.angle)
-  list:add("label.dist", distance == "0" and "0" or distance and ("max(0.1,3thick+(%s))"):format(distance))
+  list:add(
+    "label.dist",
+    (distance == "0" or label.pinned) and distance or distance and ("max(0.1,3thick+(%s))"):format(distance)
+  )
   list:add("label.hidden", label.veil and label.veil.hidden)
   list:colour("label.color", look.colour)
 end

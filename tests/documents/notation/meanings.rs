@@ -2,20 +2,6 @@
 
 use super::*;
 
-/// Each pair gives one picture, and no two pairs give the same.
-#[track_caller]
-fn assert_pairs(preamble: &str, pairs: &[[String; 2]]) {
-    let pages = Project::with(&cropped(preamble, &pairs.concat())).build(NATIVE);
-    assert_eq!(pages.len(), 2 * pairs.len());
-    let wrong = |k: &usize| pages[2 * k].ink() < 50 || !pages[2 * k].resembles(&pages[2 * k + 1]);
-    let differing: Vec<_> = (0..pairs.len()).filter(wrong).map(|k| &pairs[k][0]).collect();
-    assert!(differing.is_empty(), "{differing:#?}");
-    for (k, pair) in pairs.iter().enumerate() {
-        let twin = (0..k).find(|other| pages[2 * other].resembles(&pages[2 * k]));
-        assert!(twin.is_none(), "{} looks like {}", pair[0], pairs[twin.unwrap()][0]);
-    }
-}
-
 fn between_legs(commands: &str) -> String {
     graph("modern", &format!(r"\fmfleft{{a}}\fmfright{{b}}{commands}"))
 }
@@ -56,9 +42,33 @@ fn the_words_of_a_line() {
         ("out=60, in=200, looseness=2", "plain,out=60,in=200,looseness=2"),
         ("relative, out=-20, in=200, gluon", "gluon,arc=-40"),
         (
-            "insertion={[size=5pt, style=red]0.2}, insertion=0.6",
+            "insertion=0.2, insertion=-0.4, insertion/size=5pt, insertion/style=red",
             "plain,insertion.pos={.2,.6},insertion.size=14.15pt,insertion.color=red",
         ),
+        (
+            "insertion={[style=red]0.3}, insertion={[size=6pt]0.7}",
+            "plain,insertion.pos=.3,insertion.size=1.2arrow_len,insertion.color=red,also,insertion.pos=.7,insertion.size=17pt",
+        ),
+        ("charged ghost", "ghost"),
+        ("anti charged ghost", "ghost,arrow.direction=backward"),
+        ("dashed, anti fermion, blue", "scalar,arrow.direction=backward,foreground=blue"),
+        ("with arrow=-0.2", "plain,arrow=.8"),
+        ("with arrow=4mm", "plain,arrow.dist=4mm"),
+        (
+            "with arrow=0.2, with reversed arrow=0.5, with arrow=0.8",
+            "plain,arrow={.2,.8},also,arrow=.5,arrow.direction=backward",
+        ),
+        ("majorana, with arrow=0.9", "majorana,also,arrow=.9"),
+        ("out=60, in=240, relative, gluon", "gluon,out=60,in=240"),
+        ("double distance=4pt", "double,double.dist=4pt"),
+        ("dash dot", "plain,dash.pattern={3pt,2pt,0,2pt}"),
+        ("dash pattern=on 9pt off 2pt", "plain,dash.pattern={9pt,2pt}"),
+        ("momentum={[arrow style={Stealth-}]$p$}", "plain,momentum=$p$,momentum.side=left,momentum.reverse"),
+        (
+            "momentum={[arrow style={blue, dashed}, label style=red, label distance=5mm]$p$}",
+            "plain,momentum=$p$,momentum.side=left,momentum.color=blue,momentum.dash={3pt,2pt},momentum.label.color=red,momentum.label.dist=5mm",
+        ),
+        ("photon, becomes=scalar", "photon,becomes=dashes"),
         ("insertion=bar", "plain,insertion=bar"),
         ("edge label=$k$", "plain,label=$k$,label.side=left"),
         ("edge label'=$k$", "plain,label=$k$,label.side=right"),
@@ -115,6 +125,11 @@ fn the_words_of_a_vertex() {
             "decoration.shape=diamond,decoration.size=20pt,decoration.filled=empty",
         ),
         ("decoration.shape=pentagram", "decoration.shape=pentagram"),
+        (
+            "particle=$K$, rectangle, fill=yellow, draw",
+            "decoration.shape=rectangle,fill.color=yellow,label=$K$,decoration.fit",
+        ),
+        ("pin=above:$x$", "also,label=$x$,label.pin,label.angle=90"),
         ("particle=$x$", "label=$x$,label.dist=0"),
         ("label=below:$x$", "label=$x$,label.angle=-90"),
         ("label={[red]45:$x$}, label={a: b}", "label=$x$,label.angle=45,label.color=red,also,label={a: b}"),
@@ -134,7 +149,7 @@ fn the_words_of_a_vertex() {
 fn groups_macros_and_styles() {
     let preamble = format!(
         r"{PACKAGE}\def\kind{{gluon}}\def\tail{{b -- [scalar] c}}\newcommand\leg[2]{{#1 -- [#2] v}}
-        \fmfstyle{{W}}{{charged boson, edge label=$W$}}\fmfstyle{{heavy quark}}{{fermion,width=2}}
+        \newcommand\wave[1][photon]{{a -- [#1] b}}\fmfstyle{{W}}{{charged boson, edge label=$W$}}\fmfstyle{{heavy quark}}{{fermion,width=2}}
         \tikzset{{named/.style={{edge label=#1}}, named/.default=$n$}}
         \tikzfeynmanset{{pair/.style n args={{2}}{{{{#1, momentum={{$#2$}}}}}}, ghost/.append style={{blue, ultra thick}}}}"
     );
@@ -170,6 +185,30 @@ fn groups_macros_and_styles() {
         (r"{a -- b, \fmf{gluon}{b,c} \fmfv{blob}{b}}", "{a -- b [blob] -- [gluon] c}"),
         (r"[small]{a -- [fermion] b}", "[every diagram=, small]{a -- [fermion] b}"),
         (r"[large]{a -- [fermion] b}", "[large]{a -- [fermion] b,}"),
+        (r"{\wave, b -- [scalar] {c, d}}", "{a -- [photon] b -- [scalar] {c, d}}"),
+        (r"{\wave[gluon], b -- [scalar] {c, d}}", "{a -- [gluon] b -- [scalar] {c, d}}"),
+        (r"{v_{10} -- [zigzag] v_{11}}", "{a -- [zigzag] b}"),
+        (r"{v1 -- [dotted] v01 -- [gluon] 1.1 -- 1.10}", "{a -- [dotted] b -- [gluon] c -- d}"),
+        (r"{in 1 -- [graviton] in1 -- w}", "{a -- [graviton] b -- c}"),
+        ("{a -- [higgs] b,\u{a0}b\u{200b} -- c,~b -- (d.east)}", "{a -- [higgs] b -- {c, d}}"),
+        (r"[every gaugino={red, amplitude=3pt}]{a -- [gaugino] b}", "{a -- [gaugino, red, amplitude=3pt] b}"),
+        (
+            r"[edges=fermion, every dot={red}]{a [empty dot] -- b [crossed dot] -- c [square dot]}",
+            "[edges=fermion]{a [empty dot, red] -- b [crossed dot, red] -- c [square dot, red]}",
+        ),
+        (
+            r"{{[every gluon=blue] a -- [gluon] b} -- [gluon] c}",
+            "{a -- [gluon, blue] b -- [gluon] c}",
+        ),
+        (
+            r"{a -- [e-] v -- [is=photon] w, v -- [mu+] b, w -- {c, d}}",
+            r"{a [particle=$e^-$] -- [fermion] v -- [photon, label=$\gamma$] w,
+                v -- [anti fermion] b [particle=$\mu^+$], w -- {c, d}}",
+        ),
+        (
+            r"[amputated]{i -- a -- [fermion] b -- o, a -- [gluon] b}",
+            "[incoming=a, outgoing=b]{a -- [fermion] b, a -- [gluon] b}",
+        ),
         // Invisible lines do no harm.
         (
             r"[horizontal=a to v]{a -- [photon] v -- {b, c}, b -- [draw=none] c, a -- [opacity=0] x -- [opacity=0] c}",

@@ -2,16 +2,6 @@
 
 use super::*;
 
-const BP_PER_CM: f64 = 72.0 / 2.54;
-
-/// Each capital letter becomes a vertex with that letter beside it, or with `centred` on it.
-fn lettered(command: &str, graph: &str, centred: bool) -> String {
-    let key = |letter| if centred { format!("label=center:{letter}") } else { format!("particle={letter}") };
-    let labels: String =
-        ('A'..='Z').filter(|c| graph.contains(*c)).map(|c| format!(",{c}[{}]", key(c))).collect();
-    format!("{command}{}{labels}}}", graph.strip_suffix('}').unwrap())
-}
-
 #[test]
 fn the_legs_take_their_sides() {
     // `A<B`: A is left of B. `A/B`: A is above B. `A=B`: they are level.
@@ -35,6 +25,22 @@ fn the_legs_take_their_sides() {
         ("[horizontal=A to v, rotate=90]{A -- v -- {B, C}}", "B/A C/A B<C"),
         ("[incoming={D, C}]{A -- a -- C, a -- b, B -- b -- D}", "C<A D<B C/D A/B"),
         ("[incoming=C, outgoing={A, B}]{A -- v -- B, v -- C}", "C<A C<B B/A"),
+        ("[time=up]{{A, B} -- v -- w -- {C, D}}", "A<B C<D C/A D/B A=B"),
+        ("[time=up, incoming={B, A}, outgoing={C, D}]{{A, B} -- v -- w -- {C, D}}", "B<A C<D C/A"),
+        ("[time=up]{A -- v -- {B, C}, D [right=2cm of A] -- [gluon] v}", "A<D A=D B/A"),
+        ("[orient=-90]{A -- v -- {B, C}}", "A/B A/C"),
+        // Names play no part.
+        ("[horizontal=e1 to n1]{e1 [as=W] -- a -- n1 [as=X], n2 [as=Y] -- b -- e2 [as=Z], a -- b}", "W<X Y<Z W/Y"),
+        // Named legs keep their order, and cross if they must.
+        ("[small, incoming={B, A}, outgoing={D, C}]{A -- a [dot] -- D, B -- b [dot] -- C, a -- b -- a}", "A/B C/D B<D"),
+        ("[incoming={B, A}, outgoing={D, C}]{A -- D, B -- C}", "A/B C/D A<D B<C"),
+        // A guess gives way where it would make lines cross. Two legs that are written as incoming are no guess.
+        ("{A -- x -- B, C -- y -- D, x -- m -- y, m -- h, E -- [fermion] h -- [fermion] F}", "A<B C<D A<E A<F"),
+        ("{A -- a -- b -- B, C -- c -- d -- D, a -- d, b -- c}", "A<B A<D C<B C<D"),
+        // A place or a note keeps the direction of time.
+        ("{A -- a, B -- b, a -- c -- b -- a, c -- d -- {C, D}, d [right=1cm of c]}", "A/B C/D A<C B<D"),
+        ("{A -- v -- {B, C}, E [above=1cm of v] -> v}", "A<E E<B B/C"),
+        ("{{A, B} -- v -- {C, D}, E [below=8mm of B] -> F [right=3cm of E]}", "A/B C/D A<C B/E E=F"),
         // The order of mention gives way where it would make lines cross.
         ("{A -- a, B -- b, c -- C, d -- D, a -- b -- c -- d -- a}", "A/B D/C A<D B<C"),
         // An invisible line makes neighbours.
@@ -78,11 +84,20 @@ fn placed_vertices_are_where_they_were_put() {
         ("at=(A |- C)", (0.0, 2.0)),
         ("at={($(A)!0.5!(C) + (0,1)$)}", (1.5, 2.0)),
         ("at={($(A)!1cm!-90:(B.east)$)}", (0.0, -1.0)),
+        ("at={(B |- 0,-1)}", (3.0, -2.0)),
+        ("at={($(1,5)!0.5!(B)$)}", (1.5, 2.0)),
+        ("at={($2*(A)$)}", (1.0, 1.0)),
+        ("at={($(A) + (B) - {1/2}*(C)$)}", (2.0, -0.5)),
+        ("at={([xshift=-5mm, yshift=1cm]A)}", (-0.5, 1.0)),
+        ("at={(1 + sqrt(4), 1cm - 2*5mm)}", (2.0, -1.0)),
+        ("at={($(A)!(2,4)!(B) - (0,1)$)}", (1.0, -1.0)),
+        ("at={($(k.north west) + (0,1)$)}", (2.0, -0.5)),
         ("between=A and B, pos=1/3", (1.0, 0.0)),
     ];
     let piece = |(keys, _)| {
         let graph = format!(
-            "{{A [at={{(1,1)}}] -- B [right=3cm of A] -- C [above=2cm of B] -- w -- P [{keys}], w -- o}}"
+            "{{A [at={{(1,1)}}] -- B [right=3cm of A] -- C [above=2cm of B] -- w -- P [{keys}], w -- o, \
+             B -- k [rectangle, minimum width=2cm, minimum height=1cm, below=2cm of B]}}"
         );
         lettered(r"\fmfdiagram", &graph, true)
     };

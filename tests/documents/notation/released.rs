@@ -2,7 +2,7 @@
 
 use crate::common::*;
 
-const WATCH: &str = r#"\directlua{
+pub const WATCH: &str = r#"\directlua{
     local searches = require "feynmf-lua-core-searches"
     local run = searches.run
     function searches.run(settings, request, ...)
@@ -13,7 +13,7 @@ const WATCH: &str = r#"\directlua{
 const LABEL_SEARCH: f64 = 2.0;
 
 /// The lines of the diagrams whose layouts are searched.
-fn searched(project: &Project) -> Vec<f64> {
+pub fn searched(project: &Project) -> Vec<f64> {
     let run = project.run(NATIVE);
     run.assert_clean();
     run.numbers("SEARCH").iter().filter(|search| search[0] != LABEL_SEARCH).map(|search| search[1]).collect()

@@ -22,6 +22,24 @@ fn it_needs_no_tikz() {
 }
 
 #[test]
+fn words_mean_what_they_mean_there() {
+    let pairs = [
+        (
+            "[every boson=blue, every fermion=blue]{a -- [photon] b -- [anti fermion] c}",
+            "{a -- [photon] b -- [anti fermion] c}",
+        ),
+        ("[vertical=a to b]{a -- [edge label=$x$, left] b}", "[vertical=a to b]{a -- [edge label=$x$] b}"),
+        ("{a -- [edge label=$y$, below] b}", "{a -- [edge label=$y$] b}"),
+        (
+            "[horizontal=i1 to f1]{i1 -- a -- f1, f2 -- b -- [gluon] i2, a -- b}",
+            "[horizontal=i1 to f1, incoming={i2, i1}]{i1 -- a -- f1, f2 -- b -- [gluon] i2, a -- b}",
+        ),
+    ];
+    let both = |(theirs, ours)| [format!(r"\feynmandiagram{theirs};"), format!(r"\fmfdiagram{ours}")];
+    assert_pairs(PACKAGE, &pairs.map(both));
+}
+
+#[test]
 fn classic_documents_do_not_load_the_notation() {
     let probe = r#"\typeout{LOADED \directlua{tex.print(package.loaded["feynmf-lua-notation-command"] and 1 or 0)}\ifdefined\feynmandiagram 1\fi}"#;
     let body = format!(
