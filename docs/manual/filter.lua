@@ -7,6 +7,9 @@ local LINE, MARGINS = 104, 3
 --- Typewriter letters are this much wider than the text's.
 local CODE_WIDTH = 1.15
 
+--- What cannot stand in a box of one line, and the width that it gets.
+local PARAGRAPHS = { ["\\begin{center}"] = "{\\linewidth}", ["\\["] = "{11cm}" }
+
 local page, in_manual = nil, {}
 
 local function latex(text) return pandoc.RawBlock("latex", text) end
@@ -28,7 +31,9 @@ end
 -- The picture's box is one line: line ends of a preamble would be spaces in it, and a paragraph needs a minipage.
 local function picture(source)
   local body = source:gsub("}\n\\", "}%%\n\\")
-  if body:find("\\begin{center}", 1, true) then body = environment("minipage", "{\\linewidth}" .. body) end
+  for opening, width in pairs(PARAGRAPHS) do
+    if body:find(opening, 1, true) then return environment("example", environment("minipage", width .. body)) end
+  end
   return environment("example", body)
 end
 
