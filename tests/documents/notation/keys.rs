@@ -79,6 +79,32 @@ fn every_key_changes_the_picture_or_is_listed() {
     println!("{} keys change their picture", trials.len());
 }
 
+#[test]
+fn every_key_in_the_tables_of_the_manual_builds() {
+    let page = std::fs::read_to_string(root().join("docs/notation.md")).unwrap().replace(r"\|", "|");
+    let mut body = String::new();
+    for (heading, graph) in [
+        ("Write | For", "{K [blob], CODE}"),
+        ("Key | Turns", "[CODE]{a -- b}"),
+        ("Key | Puts", "{a -- b [below=3cm of a], b -- c [CODE] -- d}"),
+        ("Point | Is", "{a [at={(0,0)}] -- b [at={(2,1)}] -- c [at={(1,3)}] -- K [blob] -- p [at={CODE}, yshift=1cm]}"),
+        ("Keys of a diagram", "[CODE]{a -- b}"),
+        ("Keys of a line", "{i -- a -- [CODE] b -- o}"),
+        ("Keys of a vertex", "{a -- b [CODE] -- c}"),
+    ] {
+        let rows = page.split_once(heading).expect(heading).1.split_once("---|\n").unwrap().1.lines();
+        let cells = rows.map_while(|row| row.strip_prefix("| ")?.split(" | ").next());
+        for code in cells.flat_map(|cell| cell.split('`').skip(1).step_by(2)) {
+            body += &format!("\\fmfdiagram{}\\par\n", graph.replace("CODE", &code.replace("KEYS", "red")));
+        }
+    }
+    assert!(body.lines().count() > 130, "the tables have changed their form");
+    let project = Project::with(&document(PACKAGE, &body));
+    project.write("FILE.tex", "a -- b % and no more\n -- K\n");
+    let errors: Vec<_> = project.run(NATIVE).messages().into_iter().filter(|said| said.starts_with('!')).collect();
+    assert!(errors.is_empty(), "{errors:#?}");
+}
+
 /// Keys in one list compete. `@` stands for the two keys.
 const RIVALS: [(&str, &[&[&str]]); 3] = [
     (
