@@ -107,11 +107,11 @@ function commands.fmfcut(command, context)
 end
 
 function commands.fmftimeaxis(command, context)
-  local reading, labelled = options.read(command, "axis", context), false
+  local reading, has = options.read(command, "axis", context), {}
   for _, given in ipairs(reading) do
-    labelled = labelled or given[1].kind == "label"
+    has[given[1].field] = true
   end
-  local usual = not labelled and context.label(command, tokens.from_text("$t$"))
+  local usual = not has.label and context.label(command, tokens.from_text("$t$"), has.label_color)
   return function(model, got)
     local made = new_overlay(model, reading, got)
     made.label, made.side = made.label or usual, made.label_side

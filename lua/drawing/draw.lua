@@ -119,11 +119,12 @@ local function polygon_code(model, polygon)
 end
 
 local function add_area(model, sheet, area)
-  local ids = {}
+  local ids, all_hidden = {}, not area.lines
   for k, corner in ipairs(area.corners) do
     if not model:position(corner) then return end
-    ids[k] = corner.id
+    ids[k], all_hidden = corner.id, all_hidden and corner.hidden
   end
+  if area.hidden == nil then area.hidden = all_hidden end
   table.insert(sheet.areas, { ids, script.mark(area.place) .. (area.code or polygon_code)(model, area) })
 end
 

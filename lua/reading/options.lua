@@ -262,7 +262,12 @@ local function set_labels(reading)
   end
   for _, given in ipairs(reading) do
     if given[1].kind == "label" then
-      given[2] = reading.context.label(reading.command, given[2], coloured[given[1].field .. "_color"])
+      local field = given[1].field
+      given[2] = reading.context.label(
+        reading.command,
+        given[2],
+        coloured[field .. "_color"] or coloured[field .. "_label_color"]
+      )
       if type(given[2]) == "table" then given[2].styled = given.styled end
     end
   end

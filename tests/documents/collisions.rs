@@ -1,7 +1,10 @@
 //! Features that meet on one line, vertex or fill. The part in question is red, and what it must clear is black.
 
+mod crossings;
 mod fills;
+mod hidden;
 mod labels;
+mod notes;
 mod random;
 mod sharing;
 
@@ -30,6 +33,13 @@ fn drawn<const N: usize>(keys: &str, commands: [&str; N]) -> [Picture; N] {
     let [native, portable] = BOTH_CORES.map(|engine| project.build(engine));
     assert_same("the cores", &native, &portable);
     native.try_into().ok().expect("a page for each diagram")
+}
+
+/// The same from the native core alone, which is quicker.
+#[track_caller]
+fn drawn_once<const N: usize>(keys: &str, commands: [&str; N]) -> [Picture; N] {
+    let project = Project::with(&sheets(PREAMBLE, &commands.map(|own| graph(keys, &format!("{PAIR}{own}")))));
+    project.build(NATIVE).try_into().ok().expect("a page for each diagram")
 }
 
 #[track_caller]

@@ -1,5 +1,9 @@
 //! The keys, options and commands beyond feynmp's, measured in the picture.
 
+mod fields;
+mod marks;
+mod weights;
+
 use crate::common::picture::{Picture, Rgb, assert_same, dark};
 use crate::common::*;
 
@@ -26,6 +30,11 @@ fn drawn(pieces: &[String]) -> Vec<Picture> {
     native
 }
 
+/// The part of a page within this left, bottom, right and top of its diagram.
+fn part(page: &Picture, edges: [f64; 4]) -> Picture {
+    page.cropped(edges.map(|edge| edge + 50.0))
+}
+
 /// Commands, and the left, bottom, right and top of their red ink, where they are given.
 #[rustfmt::skip]
 const RED_INK: &[(&str, [Option<f64>; 4])] = &[
@@ -49,6 +58,20 @@ const RED_INK: &[(&str, [Option<f64>; 4])] = &[
     (r"\fmftop{t}\fmf{plain}{a,v,t}\fmflevel{a,v}\fmfv{d.sh=circle,d.si=5,f=red}{v}", [Some(22.0), Some(27.0), None, None]),
     (r"\fmftop{t}\fmf{plain}{a,v,t}\fmfvertical{v,t}\fmfv{d.sh=circle,d.si=5,f=red}{v}", [Some(47.0), Some(42.0), None, None]),
     (r"\fmftop{t}\fmf{plain}{a,v,t}\fmfcollinear{a,v,b}\fmfv{d.sh=circle,d.si=5,f=red}{v}", [Some(22.0), Some(27.0), None, None]),
+    (r"\fmf{plain,arrow=.2,also,arrow.dist=-30,arrow.size=12,arrow.color=red}{a,b}", [Some(64.0), None, Some(75.5), None]),
+    (r"\fmf{plain,insertion.pos=.2,also,insertion=bar,insertion.pos=.7,insertion.size=16,insertion.width=3,insertion.color=red}{a,b}", [Some(68.5), Some(20.5), Some(71.5), Some(39.5)]),
+    (r"\fmf{plain,insertion=dot,insertion.count=3,insertion.size=6,insertion.color=red}{a,b}", [Some(22.0), Some(27.0), Some(78.0), Some(33.0)]),
+    (r"\fmf{plain,f=red,double.dist=8}{a,b}", [Some(0.0), Some(25.0), Some(100.0), Some(35.0)]),
+    (r"\fmf{plain,becomes=zigzag,becomes.pos=.7,becomes.color=red}{a,b}", [Some(69.5), Some(25.5), Some(100.5), Some(34.5)]),
+    (r"\fmfforce{(0,0)}{p}\fmfforce{(0,60)}{q}\fmf{plain,f=red,out=90,in=90,relative}{p,q}", [Some(-18.0), Some(-0.5), Some(0.5), Some(60.5)]),
+    (r"\fmf{plain,momentum={},momentum.color=red,momentum.shorten=.1,momentum.width=1}{a,b}", [Some(9.5), None, Some(89.5), None]),
+    (r"\fmf{plain,momentum=\rule{10bp}{4bp},momentum.label.color=red,momentum.dist=5,momentum.label.dist=10}{a,b}", [Some(45.0), Some(48.3), Some(55.0), Some(52.3)]),
+    (r"\fmf{plain,label=\rule{10bp}{4bp},label.color=red,label.towards=80}{b,a}", [Some(45.0), Some(36.0), Some(55.0), Some(40.0)]),
+    (r"\fmfv{d.sh=rectangle,d.w=20,d.h=30,d.f=empty}{b}\fmf{plain,f=red,to.port={-1,1}}{a,b}", [Some(-0.5), Some(29.5), Some(89.5), Some(45.5)]),
+    (r"\fmfv{d.sh=circle,d.si=20,d.f=none,d.pen=6,f=red}{a}", [Some(-13.0), Some(17.0), Some(13.0), Some(43.0)]),
+    (r"\fmftop{t}\fmf{plain,level,length=20}{a,v}\fmf{plain}{v,t}\fmfv{d.sh=circle,d.si=5,f=red}{v}", [Some(17.0), Some(27.0), None, None]),
+    (r"\fmftop{t}\fmf{plain}{a,v}\fmf{plain,upright}{v,t}\fmf{plain,note}{v,b}\fmfv{d.sh=circle,d.si=5,f=red}{v}", [Some(47.0), Some(42.0), None, None]),
+    (r"\fmf{plain}{a,v,b}\fmfv{d.sh=circle,d.si=5,f=red,shift.x=10,shift.y=-20}{v}", [Some(57.0), Some(7.0), None, None]),
 ];
 
 #[test]

@@ -77,3 +77,18 @@ fn translucent_ink_does_not_darken_under_its_arrowhead() {
     let [page] = drawn("", [r"\fmf{fermion,width=3,arrow.size=24,opacity=.4}{a,b}"]);
     assert!(page.count_near([153; 3]) > 1200 && page.count(|pixel| pixel[0] < 135) == 0);
 }
+
+#[test]
+fn the_window_round_a_label_has_no_hairline() {
+    let label = r"label=\phantom{\rule{12bp}{9bp}},label.dist=0";
+    let commands =
+        format!(r"{PAIR}\fmf{{plain}}{{a,v,b}}\fmfv{{d.sh=square,d.f=hatched,d.si=30,{label}}}{{v}}");
+    let project = Project::with(&sheets(PREAMBLE, &[graph("", &commands)]));
+    project.run(PORTABLE).assert_clean();
+    let page = project.enlarged_page("doc.pdf", 1, 4);
+    let ink = |half: [f64; 2]| {
+        let edges = [100.0 - half[0], 80.0 - half[1], 100.0 + half[0], 80.0 + half[1]];
+        page.cropped(edges.map(|edge| 4.0 * edge)).count(|pixel| pixel[0] < 250)
+    };
+    assert!(ink([6.3, 4.8]) == 0 && ink([9.0, 8.0]) > 500);
+}
