@@ -40,7 +40,7 @@ local NONE = {}
 ---@return fmf.Keys
 function Keys.new(place, dialect)
   local self = { place = place, dialect = dialect, tikz = dialect.is_tikz or false, depth = 0, count = 0 }
-  self.found, self.defined, self.open, self.own, self.for_every = {}, {}, {}, NONE, {}
+  self.found, self.defined, self.open, self.own, self.for_every, self.lacking = {}, {}, {}, NONE, {}, {}
   return setmetatable(self, Keys)
 end
 
@@ -55,37 +55,42 @@ end
 ---@param outer table
 function Keys:leave_group(outer) self.defined = outer end
 
-function Keys:shelved(shelf, name)
-  local id = shelf .. name
-  if self.found[id] == nil then
-    self.found[id] = name:find("^[%w_ .'@+*:-]+$") and styles.SHELVES[shelf](name) or false
+function Keys:shelved(name)
+  local found = self.found[name]
+  if not found then
+    found = name:find("^[%w_ .'@+*:-]+$") and styles.find(name) or NONE
+    self.found[name] = found
   end
-  return shelf == 1 and self.defined[name] or self.found[id]
+  return found
+end
+
+function Keys:read_style(words, state, name, shelf, body)
+  local outer = self.open[name]
+  self.open[name] = shelf
+  local ok, fault = pcall(self.read, self, words, state, body)
+  self.open[name] = outer
+  return ok or error(fault, 0)
 end
 
 -- Inside a style, its own name means what it meant before. With no earlier meaning, it was only appended to.
 function Keys:resolve(words, state, key, body_value)
   local name = key.name
-  local first = self.open[name]
-  for shelf = (first or 0) + 1, #styles.SHELVES do
-    local body = styles.SHELVES[shelf] and self:shelved(shelf, name)
-    if body then
-      self.open[name] = shelf
-      local ok, fault = pcall(self.read, self, words, state, styles.filled(name, body, body_value))
-      self.open[name] = first
-      return ok or error(fault, 0)
-    end
-    if not styles.SHELVES[shelf] and words and not name:find("^every ") and words.apply(state, key) then return true end
-    if not styles.SHELVES[shelf] and key.value and name:find("^every ") then
+  local first, found, is_every = self.open[name], self:shelved(name), name:find("^every ")
+  for shelf = (first or 0) + 1, styles.SHELF_COUNT do
+    local body = shelf == 1 and self.defined[name] or found[shelf]
+    if body then return self:read_style(words, state, name, shelf, styles.filled(name, body, body_value)) end
+    if shelf == styles.OWN_WORDS and not is_every and words.apply(state, key) then return true end
+    if shelf == styles.OWN_WORDS and is_every and key.value then
       table.insert(self.for_every, key)
       return self:define(name, key.value, true)
     end
   end
-  return first ~= nil or words.guess ~= nil and not name:find("^every ") and words.guess(state, key)
+  return first ~= nil or words.guess ~= nil and not is_every and words.guess(state, key)
 end
 
 function Keys:define(name, body, appended)
-  self.defined[name] = appended and sources.join { self:shelved(1, name) or name, ",", body } or body
+  self.defined[name] = appended and sources.join { self.defined[name] or self:shelved(name)[1] or name, ",", body }
+    or body
   return true
 end
 
@@ -108,10 +113,9 @@ end
 ---@param name string
 function Keys:every(words, state, name)
   name = "every " .. name
-  if self.open[name] or self.found[name] and not self.defined[name] then return end
+  if self.open[name] or self.lacking[name] and not self.defined[name] then return end
   if self:resolve(words, state, { name = name }) then return self:insist(words, state) end
-  -- Most documents define none, and each line asks again.
-  self.found[name] = true
+  self.lacking[name] = true
 end
 
 local function name_of(source)

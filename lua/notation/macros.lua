@@ -139,7 +139,7 @@ end
 ---@return fmf.Expansion
 function macros.expand(graph, place)
   limits.check("tokens", #graph.pieces)
-  if not graph.text:find("\\", 1, true) then return { graph = graph, commands = sources.join {}, named = {} } end
+  if next_special(graph, 1) > #graph.pieces then return { graph = graph, commands = sources.join {}, named = {} } end
   local work = { parts = {}, commands = {}, named = {}, place = place, expansions = 0, size = #graph.pieces }
   read(work, graph, 0, overlays.NO_VEIL)
   return {

@@ -72,7 +72,9 @@ function Reader:peek()
   return piece
 end
 
-function Reader:since(first) return sources.cut(self.source, first, self.at - 1) end
+function Reader:since(first)
+  return table.concat(self.pieces, "", first, math.min(self.at - 1, #self.pieces)):match("^ ?(.-) ?$")
+end
 
 -- The link that starts here, and its last piece. A single hyphen is one only if no name ends in it, as `e-` does.
 function Reader:link(after_name)
@@ -122,7 +124,7 @@ function Reader:word()
     local shields = is_script or piece == "$" or piece == "\\(" or piece == "("
     self.at = (shields and split.closing(pieces, self.at) or self.at) + 1
   end
-  return self:since(first)
+  return sources.cut(self.source, first, self.at - 1)
 end
 
 local function name_of(word)
@@ -158,7 +160,7 @@ function Reader:node()
   local opener = self:peek()
   local first, veil, marks = self.at, self.veil, self.marks
   local node = opener == "{" and parser.group(self:enclosed(), self.place, self.depth + 1, veil) or self:vertex()
-  node.written, node.veil = self:since(first).text, veil
+  node.written, node.veil = self:since(first), veil
   self:peek()
   self.after_overlay = self.marks > marks
   return node.written ~= "" and node or nil
@@ -176,7 +178,7 @@ function Reader:take_link(first)
   self.at = last + 1
   if written ~= kind then
     report.warning(
-      self.place(self:since(first).text),
+      self.place(self:since(first)),
       ("`%s' is read as `%s'"):format(written, kind),
       "Write a line with two plain hyphens, or as -> or <-."
     )
@@ -193,7 +195,7 @@ function Reader:chain(chain)
     local link = self:take_link(first)
     local following = self.at
     local node = self:node()
-    link.written, first = self:since(first).text, following
+    link.written, first = self:since(first), following
     if node and chain.nodes[1] then
       table.insert(chain.links, link)
     else
@@ -227,7 +229,7 @@ function parser.group(source, place, depth, veil)
       local opener = reader:peek()
       reader.at = ((opener == "[" or opener == "{") and split.closing(source.pieces, reader.at) or reader.at) + 1
     end
-    if not ok then limits.guard(place(reader:since(first).text), error, fault, 0) end
+    if not ok then limits.guard(place(reader:since(first)), error, fault, 0) end
     if chain.nodes[1] then table.insert(group.chains, chain) end
     if ENDS_CHAIN[reader:peek()] then reader.at = reader.at + 1 end
   end

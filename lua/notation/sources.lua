@@ -5,6 +5,8 @@ local tokens = require "feynmf-lua-tex-tokens"
 local sources = {}
 
 local CATCODES = { ["{"] = 1, ["}"] = 2, [" "] = 10 }
+--- The same few options are written for every line, so their tokens are kept.
+local MAX_KEPT = 2000
 local BLANK = { [" "] = true, ["\\par "] = true }
 sources.BLANK = BLANK
 
@@ -14,29 +16,39 @@ local function token_of(piece)
   return token.create(utf8.codepoint(piece), CATCODES[piece] or piece:find("^%a") and 11 or 12)
 end
 
+local of_text, kept = {}, 0
+
+--- A source for a text of our own.
+---@param text string
+---@return fmf.Source
+function sources.of_text(text)
+  local source = of_text[text]
+  if source then return source end
+  source = tokens.from_text(text)
+  source.tokens = {}
+  for k, piece in ipairs(source.pieces) do
+    source.tokens[k] = token_of(piece)
+  end
+  if kept == MAX_KEPT then
+    of_text, kept = {}, 0
+  end
+  of_text[text], kept = source, kept + 1
+  return source
+end
+
 --- One source from sources and from text of our own.
 ---@param parts (fmf.Source|string)[]
 ---@return fmf.Source
 function sources.join(parts)
-  local pieces, list = {}, {}
-  for _, part in ipairs(parts) do
-    local own = type(part) == "string"
-    local source = own and tokens.from_text(part) or part
-    for k, piece in ipairs(source.pieces) do
-      pieces[#pieces + 1], list[#list + 1] = piece, own and token_of(piece) or source.tokens[k]
-    end
+  local pieces, list, texts, count = {}, {}, {}, 0
+  for k, part in ipairs(parts) do
+    local source = type(part) == "string" and sources.of_text(part) or part
+    local size = #source.pieces
+    table.move(source.pieces, 1, size, count + 1, pieces)
+    table.move(source.tokens, 1, size, count + 1, list)
+    texts[k], count = source.text, count + size
   end
-  return { text = table.concat(pieces), pieces = pieces, tokens = list }
-end
-
-local of_text = {}
-
---- A source for a fixed text of our own.
----@param text string
----@return fmf.Source
-function sources.of_text(text)
-  of_text[text] = of_text[text] or sources.join { text }
-  return of_text[text]
+  return { text = table.concat(texts), pieces = pieces, tokens = list }
 end
 
 --- The same text in new tokens, which an export does not take for a part of a label.
@@ -65,7 +77,10 @@ function sources.cut(source, first, last)
   while last >= first and BLANK[source.pieces[last]] do
     last = last - 1
   end
-  return first == 1 and last == #source.pieces and source or tokens.slice(source, first, last)
+  if first == 1 and last == #source.pieces then return source end
+  if first > last then return sources.of_text("") end
+  local pieces = { table.unpack(source.pieces, first, last) }
+  return { text = table.concat(pieces), pieces = pieces, tokens = { table.unpack(source.tokens, first, last) } }
 end
 
 --- If the source starts with this bracket: what it encloses, and what follows it.

@@ -33,7 +33,7 @@ local function ours(path) return stored("fmf@tikz@" .. path) end
 --- Where a name is looked for, in order. `false` stands for the notation's own words, which the styles before it
 --- may replace. tikz-feynman adds what `every NAME=` gives to a style of its own, after that style's first list.
 ---@type (false|fun(name: string): fmf.Source?)[]
-styles.SHELVES = {
+local SHELVES = {
   function(name) return ours("/tikzfeynman/" .. name) end,
   -- The builder gives that style to the inner vertices.
   function(name) return name ~= "every vertex" and stored("fmf@style@" .. name) or nil end,
@@ -43,6 +43,22 @@ styles.SHELVES = {
   function(name) return not name:find("^every ") and in_pgfkeys("/tikzfeynman/" .. name) or nil end,
   function(name) return not name:find("^every ") and in_pgfkeys("/tikz/" .. name) or nil end,
 }
+
+styles.SHELF_COUNT, styles.OWN_WORDS = #SHELVES, 3
+
+-- A later shelf is read only when it is asked for: TikZ's own keys differ between engines, and an export must not
+-- depend on those that are never used.
+local LAZY = {
+  __index = function(found, shelf)
+    found[shelf] = SHELVES[shelf] and SHELVES[shelf](found.name) or false
+    return found[shelf]
+  end,
+}
+
+--- The styles of a name, by the number of their shelf.
+---@param name string
+---@return table<integer, fmf.Source|false>
+function styles.find(name) return setmetatable({ name = name }, LAZY) end
 
 --- The keys that \tikzset and \tikzfeynmanset have set for all diagrams.
 ---@return fmf.Source
