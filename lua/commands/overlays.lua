@@ -111,7 +111,7 @@ function commands.fmftimeaxis(command, context)
   for _, given in ipairs(reading) do
     has[given[1].field] = true
   end
-  local usual = not has.label and context.label(command, tokens.from_text("$t$"), has.label_color)
+  local usual = not has.label and context.label(command, tokens.from_text("$t$"), has.label_color or has.label_opacity)
   return function(model, got)
     local made = new_overlay(model, reading, got)
     made.label, made.side = made.label or usual, made.label_side

@@ -1,5 +1,6 @@
 -- Where the label or the momentum arrow of a line goes under labels=classic and labels=clear.
 -- point-labels.lua has the same for vertices.
+local colours = require "feynmf-lua-tex-colours"
 local groups = require "feynmf-lua-drawing-groups"
 local momenta = require "feynmf-lua-drawing-momenta"
 local script = require "feynmf-lua-metapost-script"
@@ -20,6 +21,7 @@ local rules = {}
 ---@field asks_for_room? boolean  it is made legible even in a classic diagram
 
 local mp = values.mp
+local BLACK, WHITE = { 0, 0, 0 }, { 1, 1, 1 }
 local ALIGNMENTS = { [0] = { 0, 0.5 }, { 0, 0 }, { 0.5, 0 }, { 1, 0 }, { 1, 0.5 }, { 1, 1 }, { 0.5, 1 }, { 0, 1 } }
 --- Lines that bend less than this, in bp, are straight; directions within this of 22.5 degrees round up.
 local TIE = 0.01
@@ -28,6 +30,16 @@ local TIE = 0.01
 ---@param settings fmf.Settings
 ---@return boolean
 function rules.careful(settings) return settings.modern or settings.labels ~= nil and settings.labels ~= "classic" end
+
+-- Text is not translucent, but takes the colour that it would then have on the page.
+local function fade(model, placed, opacity)
+  local ink, page =
+    colours.rgb(placed.colour or placed.label.ink or BLACK), colours.rgb(model.settings.background or WHITE)
+  placed.colour, placed.hidden = {}, placed.hidden or opacity == 0
+  for k = 1, 3 do
+    placed.colour[k] = opacity * ink[k] + (1 - opacity) * page[k]
+  end
+end
 
 --- Places a label, so that (x, y) is `across` and `up` of the way through its box.
 ---@param model fmf.Model
@@ -53,6 +65,7 @@ function rules.put(model, owner, label, x, y, across, up, matrix)
     over = is_label and (owner.label_over or owner.label_dist == 0 or owner.gap == 0 and not owner.label_dist),
     colour = colour == true and (owner.foreground or model.settings.foreground) or colour or nil,
   }
+  if owner.label_opacity then fade(model, placed, math.max(0, math.min(1, owner.label_opacity))) end
   model.placed[#model.placed + 1] = placed
   -- These options are beyond feynmp's, and work in any diagram.
   placed.asks_for_room = owner.label_over or owner.fit

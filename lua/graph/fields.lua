@@ -21,6 +21,7 @@
 ---@field label_color? fmf.Colour|true
 ---@field label_over? boolean
 ---@field label_hidden? boolean
+---@field label_opacity? number
 
 ---@class fmf.FurtherOptions: fmf.LabelOptions  What a line may have again after each `also`.
 ---@field label_side? string|number  a word, or a direction on the page

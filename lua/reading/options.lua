@@ -256,18 +256,15 @@ end
 ---@field more? fmf.Reading[]  what follows each `also`
 
 local function set_labels(reading)
-  local coloured = {}
+  local has = {}
   for _, given in ipairs(reading) do
-    coloured[given[1].field] = true
+    has[given[1].field] = true
   end
   for _, given in ipairs(reading) do
     if given[1].kind == "label" then
       local field = given[1].field
-      given[2] = reading.context.label(
-        reading.command,
-        given[2],
-        coloured[field .. "_color"] or coloured[field .. "_label_color"]
-      )
+      local coloured = has[field .. "_color"] or has[field .. "_label_color"] or has.label_opacity
+      given[2] = reading.context.label(reading.command, given[2], coloured)
       if type(given[2]) == "table" then given[2].styled = given.styled end
     end
   end

@@ -38,3 +38,9 @@ fn a_hidden_dot_leaves_no_hole_and_a_hidden_label_no_text() {
     assert_eq!(dot.pieces(black), 1);
     assert_alike(&dot, &label);
 }
+
+#[test]
+fn a_label_fades_towards_the_page() {
+    let [page] = drawn_once("", [r"\fmfv{label=\rule{10bp}{10bp},label.color=red,label.opacity=.2}{a}"]);
+    assert!(page.count_near([255, 204, 204]) > 300 && page.count(red) == 0);
+}
