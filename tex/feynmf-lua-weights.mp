@@ -48,6 +48,14 @@ vardef fmf_spaced_double_(expr p) =
   fi
 enddef;
 
+% Rounds off the start of a double line behind all lines, and clears its gap there in front of them.
+vardef fmf_junction_(expr p) =
+  save whole;  whole := fmf_double_gap_ + 2fmf_pen_width_;
+  addto fmf_back_ doublepath point 0 of p withpen pencircle scaled whole withcolor foreground;
+  addto fmf_front_ doublepath subpath (0, arctime min(2whole, arclength p / 4) of p) of p
+    withpen pencircle scaled fmf_double_gap_ withcolor background;
+enddef;
+
 % Makes a wave swing well clear of a solid line through its middle.
 def fmf_clear_of_spine_ =
   interim fmf_swing_ := .27;  fmf_set_(wiggly_len)(max(wiggly_len, min(1.4wiggly_len, 16fmf_pen_width_)))

@@ -15,9 +15,11 @@ color foreground;  foreground := black;
 path fmf_p_;  % the line or outline being drawn
 pair fmf_z_;  % the vertex being drawn
 
-% What is to lie behind the lines waits here, so that it keeps its order.
-picture fmf_back_;
+% What is to lie behind the lines, or in front of them, waits here, so that it keeps its order.
+picture fmf_back_, fmf_front_;
+def fmf_add_front_ = if length fmf_front_ > 0: addto currentpicture also fmf_front_;  fmf_front_ := nullpicture; fi enddef;
 def fmf_add_back_ =
+  fmf_add_front_
   if length fmf_back_ > 0: addto fmf_back_ also currentpicture;  currentpicture := fmf_back_;  fmf_back_ := nullpicture; fi
 enddef;
 
@@ -58,7 +60,7 @@ def fmf_begin_(expr width, height) =
   subgraph(0, 0, width, height);
   save x, y, w, h;  w := width;  h := height;
   fmf_room_ := if width < height: width else: height fi;
-  currentpicture := fmf_back_ := fmf_hidden_ := nullpicture;
+  currentpicture := fmf_back_ := fmf_front_ := fmf_hidden_ := nullpicture;
   drawoptions();
   pickup pencircle scaled thin
 enddef;

@@ -125,7 +125,10 @@ local function add_area(model, sheet, area)
     ids[k], all_hidden = corner.id, all_hidden and corner.hidden
   end
   if area.hidden == nil then area.hidden = all_hidden end
-  table.insert(sheet.areas, { ids, script.mark(area.place) .. (area.code or polygon_code)(model, area) })
+  table.insert(
+    sheet.areas,
+    { ids, "fmf_add_front_ " .. script.mark(area.place) .. (area.code or polygon_code)(model, area) }
+  )
 end
 
 local function add_stroke(model, sheet, line)

@@ -85,6 +85,7 @@ local function inked(model, line, stroke, ends)
   if line.drawn.crossings then
     before, code = require("feynmf-lua-drawing-gaps").cut_into(model, line, code, measure_plainly)
   end
+  if settings and is_built_in(line) then code = code .. weights.junctions(model, line) end
   if line.rubout then code = ("fmf_rub_:=%s;%sfmf_rub_:=0;%s"):format(weights.rubbing(model, line), body, code) end
   if model.settings.debug and not ink.visible(line) then code = code .. "fmf_guide_(fmf_p_,(1,.4,.4))dashed evenly;" end
   return before .. paint.around(line, code .. labels.on_line(model, line, body, settings), settings)

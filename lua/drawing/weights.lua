@@ -28,6 +28,30 @@ function weights.settings(model, line)
   return code and "fmf_use_extras_ " .. code
 end
 
+local function is_pipe(line)
+  local style = ink.style(line)
+  return style.doubled
+    and not (style.patterned or line.hidden or line.covered or line.opacity or line.strands or line.becomes)
+end
+
+local function joins_pipe(line, vertex)
+  for _, other in ipairs(not vertex.shape and vertex.lines or {}) do
+    local alike = other.width == line.width and other.double_dist == line.double_dist
+    if (other ~= line or line.from == line.to) and alike and is_pipe(other) then return true end
+  end
+  return false
+end
+
+--- Source that joins the double line in `fmf_p_` to others at its ends, so that their gaps run into each other.
+---@param model fmf.Model
+---@param line fmf.Line
+---@return string
+function weights.junctions(model, line)
+  if not (line.from and is_pipe(line) and model.settings.modern) or model.released then return "" end
+  return (joins_pipe(line, line.from) and "fmf_junction_(fmf_p_);" or "")
+    .. (joins_pipe(line, line.to) and "fmf_junction_(reverse fmf_p_);" or "")
+end
+
 --- How many times as wide as the line's pen the one is that `rubout` erases with, as MetaPost source.
 ---@param model fmf.Model
 ---@param line fmf.Line

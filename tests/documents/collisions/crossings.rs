@@ -45,7 +45,8 @@ fn a_gap_shows_what_lies_behind_and_ends_no_later_line() {
 #[test]
 fn automatic_layout_gives_a_gap_unless_it_is_turned_off() {
     let touches = |keys: &str, own: &str| {
-        let [page] = drawn_once(&format!("layout=auto{keys}"), [&format!(r"\fmfinit{}", crossed("plain", own))]);
+        let [page] =
+            drawn_once(&format!("layout=auto{keys}"), [&format!(r"\fmfinit{}", crossed("plain", own))]);
         page.touches(red, black, 1.0)
     };
     assert!(!touches("", "") && touches(",crossings=plain", "") && touches("", ",crossing=plain"));

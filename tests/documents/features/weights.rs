@@ -39,3 +39,10 @@ fn double_lines_and_gauginos_show_at_every_size() {
         assert!(pair[1].pieces(|pixel| pixel[0] > 230) > 4, "{size}");
     }
 }
+
+#[test]
+fn double_lines_join_with_one_gap() {
+    let fork = r"\fmfleft{a}\fmfright{b,c}\fmf{double,double.dist=4,background=red}{a,v,b}\fmf{double,double.dist=4,background=red}{v,c}";
+    let pages = Project::with(&sheets(PREAMBLE, &[graph("modern", fork)])).build(NATIVE);
+    assert_eq!((pages[0].pieces(red), pages[0].pieces(black)), (1, 3));
+}
