@@ -1,6 +1,7 @@
 -- Sums such as `2*1.5cm + 3pt` or `sqrt(3)/2`, as TikZ takes them in a point.
 local lengths = require "feynmf-lua-tex-lengths"
 local limits = require "feynmf-lua-notation-limits"
+local tokens = require "feynmf-lua-tex-tokens"
 
 local arithmetic = {}
 
@@ -87,6 +88,17 @@ function arithmetic.value(text)
   local value = reader:sum()
   if text:find("%S", reader.at) or value ~= value or math.abs(value) > LARGEST then return nil end
   return value * (reader.has_unit and BP_PER_PT or 1), reader.has_unit
+end
+
+--- The same, for a choice only. An export does not record the lengths, which differ a little between engines.
+---@param text string
+---@return number? value, boolean? is_length
+function arithmetic.estimate(text)
+  local requests = tokens.requests
+  tokens.requests = false
+  local ok, value, is_length = pcall(arithmetic.value, text)
+  tokens.requests = requests
+  if ok then return value, is_length end
 end
 
 return arithmetic

@@ -3,7 +3,6 @@ local arithmetic = require "feynmf-lua-notation-arithmetic"
 local line_words = require "feynmf-lua-notation-line-words"
 local report = require "feynmf-lua-base-report"
 local split = require "feynmf-lua-reading-split"
-local tokens = require "feynmf-lua-tex-tokens"
 local vertex_words = require "feynmf-lua-notation-vertex-words"
 local words = require "feynmf-lua-notation-words"
 
@@ -140,14 +139,8 @@ local WIDEST_PEN = 10 * 72 / 72.27
 
 function whole.width(plan, key)
   local text = words.text(key)
-  local requests = tokens.requests
-  -- Only the choice depends on this length, so an export need not find it to the digit.
-  tokens.requests = false
-  local ok, value, is_length = pcall(arithmetic.value, text)
-  tokens.requests = requests
-  if ok and (value and value < WIDEST_PEN or not (is_length or text:find("\\"))) then
-    return line_words.apply(plan.line, key)
-  end
+  local value, is_length = arithmetic.estimate(text)
+  if value and value < WIDEST_PEN or not (is_length or text:find("\\")) then return line_words.apply(plan.line, key) end
   setting(plan, key)
 end
 

@@ -13,9 +13,9 @@ local meanings = { ['"'] = labels.quoted, ["edge node"] = labels.edge_node }
 
 -- A place on a line is a fraction or a length. Either counts from the end if it is negative.
 local function spot(text, key)
-  local value, is_length = arithmetic.value(text)
+  local value, is_length = arithmetic.estimate(text)
   if not value or not is_length and math.abs(value) > 1 then words.refuse(key, "a fraction up to 1, or a length") end
-  return is_length and { distance = value } or { pos = value < 0 and 1 + value or value }
+  return is_length and { distance = value, text = text } or { pos = value < 0 and 1 + value or value }
 end
 
 local function arrow(state, head, backward)

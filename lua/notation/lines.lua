@@ -122,7 +122,7 @@ end
 
 local function add_further_head(list, head, state)
   list:add("also", true)
-  list:add(head.pos and "arrow" or "arrow.dist", head.pos or head.distance)
+  list:add(head.pos and "arrow" or "arrow.dist", head.pos or head.text)
   list:add("arrow.direction", head.backward and "backward" or "forward")
   list:add("arrow.size", state.arrow_size)
 end
@@ -206,6 +206,7 @@ local function add_label(list, label, state, open, tikz)
   list:add("label.pos", look.pos)
   list:add("label.sloped", look.sloped)
   list:add("label.over", label.fill and true)
+  list:add("label.opacity", look.opacity)
   list:add("label.hidden", label.veil and label.veil.hidden)
   list:colour("label.color", look.colour)
 end
@@ -214,7 +215,8 @@ local function add_momentum(list, momentum, state, open)
   local usual = state.momentum or NONE
   local arrow = setmetatable(momentum.arrow or {}, { __index = usual.arrow })
   local label = setmetatable(momentum.label or {}, { __index = usual.label })
-  local look = List.look(label, { font = arrow.font or state.font, text_scale = state.text_scale })
+  local look =
+    List.look(label, { font = arrow.font or state.font, text_scale = state.text_scale, is_tiny = state.is_tiny })
   local hidden = momentum.veil and momentum.veil.hidden
   list:label("momentum", momentum.text, look)
   list:add("momentum.side", side(momentum, NONE, open))
@@ -227,7 +229,7 @@ local function add_momentum(list, momentum, state, open)
   list:add("momentum.shorten", momentum.shorten or usual.shorten)
   list:add("momentum.width", arrow.width)
   list:add("momentum.dash", arrow.dashing and braced(arrow.dashing.steps))
-  list:add("momentum.opacity", hidden and 0 or arrow.opacity)
+  list:add("momentum.opacity", hidden and 0 or momentum.veil and momentum.veil.faint or arrow.opacity)
   list:add("momentum.label.dist", momentum.label_distance or usual.label_distance)
   list:colour("momentum.color", arrow.draw or arrow.colour)
   list:colour("momentum.label.color", look.colour or arrow.text_colour)

@@ -5,7 +5,7 @@ local look = {}
 
 --- For each size: the usual length of a line, and factors on the document's parameters.
 local SIZES = {
-  tiny = { length = 0.34, thin = 0.42, arrow_len = 0.36, pattern = 0.33, dot_size = 0.55, decor_size = 0.42 },
+  tiny = { length = 0.34, thin = 0.42, arrow_len = 0.36, pattern = 0.38, dot_size = 0.55, decor_size = 0.42 },
   inline = { length = 0.65, thin = 0.45, arrow_len = 0.45, pattern = 0.45, dot_size = 0.7, decor_size = 0.67 },
   small = { length = 0.7, thin = 0.45, arrow_len = 0.5, pattern = 0.5, dot_size = 0.75, decor_size = 0.67 },
   medium = { length = 1, thin = 0.55, arrow_len = 0.6, pattern = 0.55, dot_size = 1.05, decor_size = 1 },

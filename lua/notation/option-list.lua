@@ -6,6 +6,7 @@ local sources = require "feynmf-lua-notation-sources"
 local List = {}
 List.__index = List
 
+local SCRIPT_SIZE = "\\check@mathfonts \\fontsize \\sf@size \\sf@size \\selectfont "
 local MATHS_SYMBOLS = { math_given = true, xmath_given = true }
 
 ---@param first? string
@@ -28,13 +29,14 @@ function List:colour(name, colour) self:add(name, type(colour) == "string" and "
 --- Adds a label in the font and size that `look` gives.
 ---@param name string
 ---@param text fmf.Source
----@param look {font: fmf.Source?, scale: number?}
+---@param look {font: fmf.Source?, scale: number?, is_tiny: boolean?}
 function List:label(name, text, look)
   -- TikZ users write particle=\gamma, which LuaTeX would set in a text font that lacks it.
   local symbol = text.tokens[1] and MATHS_SYMBOLS[text.tokens[1].cmdname]
   local scaled = look.scale and look.scale ~= 1 and text.text ~= ""
   for _, part in ipairs {
     name .. "={" .. (scaled and ("\\scalebox{%.4f}{"):format(look.scale) or ""),
+    text.text ~= "" and look.is_tiny and SCRIPT_SIZE or "",
     text.text ~= "" and look.font and sources.cloned(look.font) or "",
     symbol and "\\ensuremath{" or "",
     text,
@@ -83,6 +85,7 @@ function List.look(label, owner)
   local look = setmetatable({}, { __index = function(_, field) return label[field] or owner[field] end })
   look.colour = label.text_colour or label.colour or owner.text_colour or owner.colour or false
   if label.veil and label.veil.alerted then look.colour = overlays.ALERT_COLOUR end
+  look.opacity = label.veil and label.veil.faint or label.opacity or owner.faint or false
   look.scale = (label.scale or owner.scale or 1) * (owner.text_scale or 1)
   return look
 end

@@ -71,6 +71,8 @@ function plans.read(keys_given, graph, place, tikz, inside)
   if not plan.size then keys:every(diagram_words.WORDS, plan, "medium") end
   local text_scale = plan.scales_text and plan.scale and plan.scale.factor or nil
   plan.line.text_scale, plan.vertex.text_scale = text_scale, text_scale
+  local is_tiny = plan.size and plan.size.name == "tiny" or nil
+  plan.line.is_tiny, plan.vertex.is_tiny = is_tiny, is_tiny
   local expansion = macros.expand(graph, place)
   plan.graph, plan.commands = Graph.read(parser.group(expansion.graph, place), plan, keys), expansion.commands
   plan.identity = (expansion.has_overlays or keys.has_overlays) and keys_given.text .. expansion.graph.text

@@ -78,6 +78,7 @@ function veils.seen(state, veil)
   if veil == NO_VEIL then return state end
   state = words.copy(state)
   state.hidden = veil.hidden
+  state.faint = veil.faint
   if veil.faint and state.opacity ~= 0 then state.opacity = (state.opacity or 1) * veil.faint end
   if veil.alerted then
     state.colour, state.text_colour, state.draw = overlays.ALERT_COLOUR, nil, state.draw and true

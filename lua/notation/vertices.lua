@@ -61,6 +61,7 @@ end
 
 local function add_label(list, label, state)
   local look = List.look(label, state)
+  look.opacity = look.opacity or not (state.mark or state.shape) and state.opacity
   local distance = label.distance or label.pinned and state.pin_distance or not label.pinned and state.label_distance
   list:label("label", label.text, look)
   list:add("label.pin", label.pinned)
@@ -69,6 +70,7 @@ local function add_label(list, label, state)
     "label.dist",
     (distance == "0" or label.pinned) and distance or distance and ("max(0.1,3thick+(%s))"):format(distance)
   )
+  list:add("label.opacity", look.opacity)
   list:add("label.hidden", label.veil and label.veil.hidden)
   list:colour("label.color", look.colour)
 end
@@ -107,7 +109,6 @@ function vertices.options(vertex, tikz, inner)
   if shape and not apart then add_shape(list, state, shape, inside) end
   list:add("decoration.fit", inside and not apart)
   list:add("hidden", state.hidden)
-  list:add("opacity", not shape and state.opacity)
   local first = labels[1] and not labels[1].pinned and 1 or 0
   if first == 1 then add_label(list, labels[1], state) end
   if state.options and not shape then list:colour("foreground", state.draw ~= true and state.draw or state.colour) end

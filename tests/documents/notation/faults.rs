@@ -11,6 +11,7 @@ const KEYS: &[&str] = &[
     "layered layout, grow=left, baseline=(a.base)",
     "incoming={i,j}, edges={fermion, red}",
     "every dot={blue}, w/.style={boson, edge label=#1}, scale=0.8",
+    "time=up, column, amputated, time axis, baseline={([yshift=-1ex]b.north)}, tiny",
 ];
 
 const CHAINS: &[&str] = &[
@@ -19,12 +20,13 @@ const CHAINS: &[&str] = &[
     "b -> {[edges=gluon, clique] c, d -- [insertion={[size=3pt]0.4}] v}",
     "v [at={($(a)!0.3!(b) + (1,2)$)}, dot] -- [out=30, in=90, min distance=1cm] v",
     "x [above right=1cm and 2mm of a] -- [draw=none] y [between=a and b]",
+    "b.north west -- [e-, dash pattern=on 2pt off 1pt, with arrow=-3mm, hidden] z [pin=30:$z$, xshift=sqrt(2)*1mm]",
     "\\foreach \\n in {1,...,3} {b -- [bend right=20, with arrow=1/3] o\\n }",
 ];
 
 const NOISE: &[&str] = &[
     ",", ";", "=", "[", "]", "(", ")", "--", "->", "<", "-!-", "\"", "'", "/", ":", "!", " ", " to ", " of ",
-    " and ", "0", "99999", "-", "é", " {}", "/.style", "...", "\\relax ", "\\par ",
+    " and ", "0", "99999", "-", "é", " {}", "/.style", "...", "\\relax ", "\\par ", ".", "*", "^", "–", "~", "\\only<2>",
 ];
 
 #[test]
@@ -45,7 +47,7 @@ fn mutated_graphs_do_no_lasting_harm() {
             let (keys, chains) = (part(keys), CHAINS.iter().map(|chain| part(chain)).collect::<Vec<_>>());
             // In braces, a bracket among the keys is the notation's mistake and not LaTeX's.
             body +=
-                &format!("\\fmfdiagram[{{{keys}}}]{{{}}}\\par\n", chains[..2 + dice.below(5)].join(",\n"));
+                &format!("\\fmfdiagram[{{{keys}}}]{{{}}}\\par\n", chains[..2 + dice.below(6)].join(",\n"));
         }
         let last = r"\fmfdiagram{a -- [photon, blue, line width=2pt] b}";
         let project =
