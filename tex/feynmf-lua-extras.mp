@@ -8,13 +8,11 @@ newinternal fmf_amplitude_;
 % Positive while strokes are dashed: the length of a dash and its gap.
 newinternal fmf_dash_step_;
 
-% The knot at distance s along p and d to its left, heading `turn` degrees from p's direction.
-def fmf_knot_(expr p, s, d, turn) = fmf_knot_at_(p, arctime s of p, d, turn) enddef;
+% The knot at time t of p and d to its left, heading as p does.
 pair fmf_ahead_;
-def fmf_knot_at_(expr p, t, d, turn) =
-  hide(fmf_ahead_ := fmf_heading_(p, t)) (point t of p + fmf_ahead_ zscaled (0, d)){fmf_ahead_ rotated turn}
+def fmf_knot_at_(expr p, t, d) =
+  hide(fmf_ahead_ := fmf_heading_(p, t)) (point t of p + fmf_ahead_ zscaled (0, d)){fmf_ahead_}
 enddef;
-def fmf_last_knot_(expr p, turn) = if cycle p: cycle else: fmf_knot_at_(p, length p, 0, turn) fi enddef;
 
 % Gives back the wave or coil q, and puts n dashes on it, so that they fall alike on every period.
 vardef fmf_in_step_(expr q, n) =
@@ -25,27 +23,26 @@ enddef;
 % Lays a pattern that was built along the x axis, to this length, on the straight line last found.
 def fmf_on_chord_(expr pattern, span) = (pattern zscaled (fmf_chord_ / span) shifted fmf_start_) enddef;
 
-% A whole number of half-waves, so that both ends lie on the path.
+% A whole number of half-waves, so that both ends lie on the path. Each is one cubic, which is nearly a sine.
 vardef fmf_even_wave_(expr p) =
-  save span, n, a, slope, side;
+  save span, n, pitch, arm;  pair arm;
   span := arclength p;
   n := fmf_fit_(span, wiggly_len);
   n := if cycle p: 2max(1, round n) else: max(2, round 2n) fi;
-  a := if fmf_amplitude_ > 0: fmf_amplitude_ else: fmf_swing_ * wiggly_len fi;
-  slope := angle(span / n + eps, 3.4a);
-  side := -1;
+  pitch := span / n;
+  arm := (.392pitch, 4/3 * if fmf_amplitude_ > 0: fmf_amplitude_ else: fmf_swing_ * wiggly_len fi);
   if fmf_is_straight_(p) and (span > 1):
-    save pitch, hump;  path hump[];
-    pitch := span / n;
-    hump0 := (0, 0){dir slope} ... (.5pitch, a){right} ... (pitch, 0){dir -slope};  hump1 := hump0 yscaled -1;
-    fmf_in_step_(fmf_on_chord_(hump0 for k = 1 upto n - 1: & hump[k mod 2] shifted (k * pitch, 0) endfor, n * pitch), n)
+    save hump, whole;  path hump, whole;
+    hump := (0, 0) .. controls arm and (pitch - xpart arm, ypart arm) .. (pitch, 0);
+    whole := hump & hump yscaled -1 shifted (pitch, 0);
+    fmf_in_step_(fmf_on_chord_(whole for k = 2 step 2 until n - 2: & whole shifted (k * pitch, 0) endfor
+      if odd n: & hump shifted ((n - 1) * pitch, 0) fi, n * pitch), n)
   else:
-    fmf_in_step_(
-      for k = 0 upto n - 1:
-        hide(side := -side)
-        fmf_knot_(p, span / n * k, 0, side * slope) ... fmf_knot_(p, span / n * (k + .5), side * a, 0) ...
-      endfor
-      fmf_last_knot_(p, -side * slope), n)
+    fmf_lay_(p, (0, 0), arm);
+    fmf_in_step_(fmf_laid_
+      for k = 1 upto n - 1: fmf_lay_next_(p, (k * pitch, 0), arm if odd k: yscaled -1 fi) fmf_laid_ endfor
+      if cycle p: fmf_lay_next_(p, (0, 0), arm) cycle
+      else: fmf_lay_next_(p, (span, 0), arm if odd n: yscaled -1 fi) fmf_laid_ fi, n)
   fi
 enddef;
 
@@ -105,8 +102,8 @@ vardef fmf_offset_(expr p, d) =
   if d = 0: p
   elseif fmf_is_straight_(p): p shifted (d * fmf_heading_(p, 0) rotated 90)
   else:
-    for k = 0 upto 4length p - 1: fmf_knot_at_(p, k / 4, d, 0) .. endfor
-    if cycle p: cycle else: fmf_knot_at_(p, length p, d, 0) fi
+    for k = 0 upto 4length p - 1: fmf_knot_at_(p, k / 4, d) .. endfor
+    if cycle p: cycle else: fmf_knot_at_(p, length p, d) fi
   fi
 enddef;
 

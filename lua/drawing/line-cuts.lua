@@ -88,9 +88,8 @@ local function take_joining(cut, lines)
   for _, pair in ipairs(cut.ends) do
     local before = #cut.lines
     for _, line in ipairs(lines) do
-      if line.from == pair[1] and line.to == pair[2] or line.from == pair[2] and line.to == pair[1] then
-        table.insert(cut.lines, line)
-      end
+      local joins = line.from == pair[1] and line.to == pair[2] or line.from == pair[2] and line.to == pair[1]
+      if joins and line.drawn then table.insert(cut.lines, line) end
     end
     if #cut.lines == before then
       report.error(
@@ -110,7 +109,7 @@ function line_cuts.prepare(model, lines)
   model.line_cuts = nil
   for _, cut in ipairs(all) do
     if cut.name then named[cut.name] = cut end
-    if cut.ends then take_joining(cut, lines) end
+    if cut.ends then take_joining(cut, model.lines) end
   end
   for _, line in ipairs(lines) do
     if line.cut and not named[line.cut] then
