@@ -8,7 +8,7 @@ local LINE, MARGINS = 104, 3
 local CODE_WIDTH = 1.15
 
 --- What cannot stand in a box of one line, and the width that it gets.
-local PARAGRAPHS = { ["\\begin{center}"] = "{\\linewidth}", ["\\["] = "{11cm}" }
+local PARAGRAPHS = { ["\\begin{center}"] = "{\\linewidth}", ["\\["] = "{14cm}" }
 
 local page, in_manual = nil, {}
 
@@ -38,9 +38,7 @@ local function picture(source)
 end
 
 local function side_by_side(source, listing)
-  return latex(
-    environment("pictureside", picture(source)) .. environment("sourceside", environment("Verbatim", listing))
-  )
+  return latex(picture(source) .. environment("source", environment("Verbatim", listing)))
 end
 
 -- The element of this type that is all there is in `parent`.
@@ -58,7 +56,7 @@ local function page_layout(document)
     elseif image and previous.t == "CodeBlock" and previous.classes:includes("latex") then
       blocks[#blocks] = side_by_side(example(image), previous.text)
     elseif image then
-      blocks:insert(latex("\\medskip" .. picture(example(image)) .. "\\medskip"))
+      blocks:insert(latex(picture(example(image)) .. "\\medskip\\showexample\\medskip"))
     elseif block.t == "Header" then
       block.identifier = block.level == 1 and page or page .. "-" .. block.identifier
       local room = previous.t == "Header" and "" or "\\Needspace{7\\baselineskip}"
