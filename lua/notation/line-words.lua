@@ -23,7 +23,7 @@ local function arrow(state, head, backward)
   words.append(state, "arrows", head)
 end
 
--- A wave and a solid line stack, and give both. Each particle also takes the `every` styles of its parent.
+-- A wave and a solid line give both. Each particle also takes the `every` styles of its parent.
 local PARTICLES = {
   plain = { solid = true },
   fermion = { solid = true, flow = "forward" },
@@ -44,6 +44,11 @@ end
 local function particle(state, name, keys)
   local row, parent = PARTICLES[name], (keys.dialect.parents or PARTICLES)[name]
   if parent == nil or parent == row then parent = row.parent end
+  -- A particle replaces that of its group or diagram. In one list, and in TikZ, they stack.
+  if state.particle_list ~= keys.own and not keys.tikz then
+    state.solid, state.wave, state.broken, state.flow, state.particle_label = nil, nil, nil, nil, nil
+  end
+  state.particle_list = keys.own
   if parent then keys:read(WORDS, state, parent) end
   state.style, state.flow, state.wave = nil, row.flow or state.flow, row.wave or state.wave
   if row.solid or row.broken then

@@ -159,6 +159,7 @@ fn groups_macros_and_styles() {
         (r"{{a, b} -- [complete bipartite] {c, d}}", "{a -- c, a -- d, b -- c, b -- d}"),
         (r"{{[cycle, edges=fermion] a, b, c}}", "{a -- [fermion] b -- [fermion] c -- [fermion] a}"),
         (r"[edges=gluon, nodes=dot]{a -- b}", "{a [dot] -- [gluon] b [dot]}"),
+        (r"[edges=fermion]{a -- b -- [gluon] c}", "{a -- [fermion] b -- [gluon] c}"),
         (r"[red]{a [particle=$a$] -- b}", "{a [red, particle=$a$] -- [red] b}"),
         (
             r#"{"$e$" -> (b) -- [fermion] [dot], c/$f$ -- b}"#,
