@@ -63,7 +63,7 @@ end
 ---@param command fmf.Place
 function wishes.of_vertex(model, vertex, command)
   if not vertex.id then
-    return report.warning(command, "A shift is ignored here", "Give it to a vertex with \\fmfv, before any `also'.")
+    return report.warning(command, "A shift is ignored here", "Give it to a vertex of the graph, with \\fmfv.")
   end
   if not model.unsolved then return shift(model, vertex) end
   if model.settings.layout == "auto" then return end

@@ -28,6 +28,24 @@ local function has_gap(model, line, crossing)
   return crossing.under and settings.modern and settings.crossings ~= "plain" and not line.rubout
 end
 
+-- The point and the direction of the upper line at a crossing. A self-loop is taken for a circle.
+local function passing(model, crossing)
+  local other, x, y = crossing.other, crossing.x, crossing.y
+  if other.from == other.to then
+    local _, angle, size = ink.given_route(other)
+    local vertex_x, vertex_y = model:position(other.from)
+    local outwards = math.atan(
+      y - vertex_y - size / 2 * math.sin(math.rad(angle)),
+      x - vertex_x - size / 2 * math.cos(math.rad(angle))
+    )
+    return x, y, -math.sin(outwards), math.cos(outwards)
+  end
+  local path = Polyline.new(paths.sketch(model, other, FINE))
+  local at = path:nearest(x, y)
+  x, y = path:point(at)
+  return x, y, path:heading(at)
+end
+
 --- Source that finds a line's gaps, and `code` with those cut out of what it draws.
 ---@param model fmf.Model
 ---@param line fmf.Line
@@ -39,13 +57,12 @@ function gaps.cut_into(model, line, code, measure)
   for _, crossing in ipairs(line.drawn.crossings) do
     if has_gap(model, line, crossing) then
       local other = crossing.other
-      local path = Polyline.new(paths.sketch(model, other, FINE))
-      local at = path:nearest(crossing.x, crossing.y)
+      local x, y, cos, sin = passing(model, crossing)
       holes[#holes + 1] = ("%sfmf_hole_(%d,%s,%s,%s,%s,%s);"):format(
         measure(model, other),
         #holes + 1,
-        values.mp_pair(path:point(at)),
-        values.mp_pair(path:heading(at)),
+        values.mp_pair(x, y),
+        values.mp_pair(cos, sin),
         values.mp(weights.crossing_air(other)),
         values.mp(ink.reach(line) + 1),
         values.mp(math.max(LEAST_SINE, math.min(1, crossing.sine)))

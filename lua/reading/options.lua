@@ -182,7 +182,7 @@ local function add_option(reading, entry, value, within)
     reading.further = { command = reading.command, context = reading.context }
     table.insert(reading.more, reading.further)
   else
-    local list = (entry.further or reading.kind == "vertex") and reading.further or reading
+    local list = (entry.further or reading.kind == "vertex" and not entry.whole) and reading.further or reading
     list[#list + 1] = { entry, value, styled = within[0] }
   end
 end
