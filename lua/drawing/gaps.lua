@@ -19,7 +19,8 @@ end
 -- The user's word comes first, and then layout's.
 local function has_gap(model, line, crossing)
   local other, settings = crossing.other, model.settings
-  if other.hidden or other.covered or line.crossing == "plain" or other.crossing == "plain" then return false end
+  if other.hidden or other.covered or not ink.visible(other) then return false end
+  if line.crossing == "plain" or other.crossing == "plain" then return false end
   if rank(line) ~= rank(other) then
     -- A `rubout` with a number erases just as much as it says.
     local erases = other.rubout and (other.rubout ~= true or not settings.modern or model.released)
