@@ -100,8 +100,8 @@ vardef curly expr p =
   fi
 enddef;
 
-% The time at a fraction of the way along p.
-def fmf_way_(expr p, fraction) = if fmf_even_ > 0: fmf_time_(p, fraction) else: (fraction * length p) fi enddef;
+% The time at a fraction of the way along p, once fmf_periods_ has run for it.
+def fmf_way_(expr p, fraction) = if (fmf_even_ > 0) and (fmf_pace_ = (0, 0)): fmf_time_(p, fraction) else: (fraction * length p) fi enddef;
 def fmf_beside_(expr p, t, d) = (point t of p + d * fmf_heading_(p, t) rotated 90) enddef;
 
 vardef zigzag expr p =

@@ -10,24 +10,31 @@ local split = {}
 ---@field doubled? table<integer, true>  the second comma of each ",,", to be dropped
 
 local CLOSER = { ["{"] = "}", ["("] = ")", ["["] = "]", ["$"] = "$", ["\\("] = "\\)" }
+local BRACKETS = {}
+for opener, closer in pairs(CLOSER) do
+  BRACKETS[opener], BRACKETS[closer] = true, true
+end
 
 -- The index that closes the bracket at `at`. Inside maths and braces only braces nest: $[0,1)$ is whole.
 local function closing(pieces, at)
   local opener, closer, depth = pieces[at], CLOSER[pieces[at]], 1
   local plain = opener == "(" or opener == "["
   local k = at + 1
-  while k <= #pieces do
-    local piece = pieces[k]
-    if piece == closer then
-      depth = depth - 1
-      if depth == 0 then return k end
-    elseif piece == opener then
-      depth = depth + 1
-      limits.check_depth(depth)
-    elseif piece == "{" or (plain and piece == "$") then
-      k = closing(pieces, k) or k
+  local piece = pieces[k]
+  while piece do
+    if BRACKETS[piece] then
+      if piece == closer then
+        depth = depth - 1
+        if depth == 0 then return k end
+      elseif piece == opener then
+        depth = depth + 1
+        limits.check_depth(depth)
+      elseif piece == "{" or (plain and piece == "$") then
+        k = closing(pieces, k) or k
+      end
     end
     k = k + 1
+    piece = pieces[k]
   end
 end
 
@@ -42,7 +49,7 @@ function split.items(pieces)
   local k, count = 1, #pieces
   while k <= count do
     local piece = pieces[k]
-    if (piece == "," or piece == "\\,") and item.equals and pieces[k + 1] == "," then
+    if item.equals and (piece == "," or piece == "\\,") and pieces[k + 1] == "," then
       k = k + 1
       item.doubled = item.doubled or {}
       item.doubled[k] = true
