@@ -73,6 +73,11 @@ impl Vector {
         self.x * other.y - self.y * other.x
     }
 
+    /// Turned by the angle of a unit vector.
+    pub fn turned(self, by: Self) -> Self {
+        self * by.x + self.left() * by.y
+    }
+
     /// A quarter turn anticlockwise.
     pub fn left(self) -> Self {
         Self::new(-self.y, self.x)

@@ -20,13 +20,17 @@ local function route_of(drawn)
     or { drawn.route.arc, 0, 0 }
   route.outside, route.from_offset, route.to_offset =
     SIGNS[drawn.outside], offset(drawn.from_offset), offset(drawn.to_offset)
+  route.label_side = SIGNS[drawn.label_side]
   return route
 end
 
 local function cross(line, other, crossing, under)
   local route = line.route
   route.crossings = route.crossings or {}
-  table.insert(route.crossings, { x = crossing.at.x, y = crossing.at.y, sine = crossing.sine, other = other, under = under })
+  table.insert(
+    route.crossings,
+    { x = crossing.at.x, y = crossing.at.y, sine = crossing.sine, other = other, under = under }
+  )
 end
 
 --- Places the vertices, gives the lines their routes, and reports the faults.
@@ -51,11 +55,7 @@ function apply.drawing(model, diagram, drawing)
     cross(lines[crossing.over], lines[crossing.under], crossing)
     cross(lines[crossing.under], lines[crossing.over], crossing, true)
   end
-  for _, chosen in ipairs(drawing.label_sides) do
-    local label = diagram.labels[chosen.label]
-    if not label.momentum then lines[label.owner.edge].route.label_side = SIGNS[chosen.side] end
-  end
-  model.new_layout, model.through = true, drawing.through
+  model.new_layout, model.decided, model.through = true, true, drawing.through
   return drawing.size[1], drawing.size[2]
 end
 

@@ -29,7 +29,9 @@ local function node(vertex, model)
   local half_width, half_height, boxy = ink.outline(vertex)
   return {
     pinned = x and { x = steady(x), y = steady(y) },
-    outline = half_width > 0 and { half_width = steady(half_width), half_height = steady(half_height), boxy = boxy or nil } or nil,
+    outline = half_width > 0
+        and { half_width = steady(half_width), half_height = steady(half_height), boxy = boxy or nil }
+      or nil,
     shift = (vertex.shift_x or vertex.shift_y) and { x = vertex.shift_x, y = vertex.shift_y },
   }
 end
@@ -37,7 +39,9 @@ end
 local function route(line)
   local bend, angle, size, opening = ink.given_route(line)
   if line.from ~= line.to then return bend and { arc = bend } end
-  if opening then return { petal = { angle = math.rad(angle), length = math.abs(size), opening = math.rad(opening) } } end
+  if opening then
+    return { petal = { angle = math.rad(angle), length = math.abs(size), opening = math.rad(opening) } }
+  end
   return (angle or size) and { loop = { angle = angle and math.rad(angle), diameter = size and math.abs(size) } }
 end
 
@@ -97,9 +101,18 @@ local function measure(given)
   return { from = given.from.id, to = given.to.id, kind = kind }
 end
 
-local function rider(given)
-  if given.line.route then return nil end
-  return { node = given.vertex.id, edge = given.line.id, fraction = given.fraction }
+local function riders_of(model)
+  local riders, waiting = {}, {}
+  for _, rider in ipairs(model.riders) do
+    if not rider.line.route then
+      riders[#riders + 1], waiting[rider.vertex] =
+        { node = rider.vertex.id, edge = rider.line.id, fraction = rider.fraction }, true
+    end
+  end
+  for _, vertex in ipairs(model.vertices) do
+    if vertex.rides and not waiting[vertex] then riders[#riders + 1] = { node = vertex.id, edge = vertex.rides.id } end
+  end
+  return riders[1] and riders or nil
 end
 
 -- Sizes go in whole bp, so that another version of a font finds the stored layout.
@@ -114,6 +127,8 @@ local function add_labels(labels, model, options, owner)
   if options.momentum then add_label(labels, model, options.momentum, owner, options.momentum_side, true) end
   if options.label and options.label_dist ~= 0 and not options.label_pin then
     add_label(labels, model, options.label, owner, owner.edge and options.label_side)
+    labels[#labels].angle = owner.node and type(options.label_angle) == "number" and math.rad(options.label_angle)
+      or nil
   end
   for _, further in ipairs(options.more or NONE) do
     add_labels(labels, model, further, owner)
@@ -134,12 +149,13 @@ end
 local function fit(settings)
   local given = settings.fit
   local function side(length) return length and steady(length / settings.scale) end
-  return given and {
-    width = side(given.width),
-    height = side(given.height),
-    shrink_width = given.shrink_width or given.shrink_only or nil,
-    shrink_height = given.shrink_height or given.shrink_only or nil,
-  }
+  return given
+    and {
+      width = side(given.width),
+      height = side(given.height),
+      shrink_width = given.shrink_width or given.shrink_only or nil,
+      shrink_height = given.shrink_height or given.shrink_only or nil,
+    }
 end
 
 ---@param model fmf.Model
@@ -162,7 +178,7 @@ function description.of(model)
   end
   if settings.layout == "auto" then
     diagram.labels, diagram.rows = labels_of(model), mapped(model.legs, row, model)
-    diagram.riders, diagram.hadrons = mapped(model.riders, rider), mapped(model.hadrons, ids)
+    diagram.riders, diagram.hadrons = riders_of(model), mapped(model.hadrons, ids)
     diagram.neighbours, diagram.explain = mapped(model.neighbours, ids), settings.debug or nil
   else
     diagram.by_tension = true

@@ -6,6 +6,9 @@ local stored_search = require "feynmf-lua-layout-stored-search"
 
 local search = {}
 
+--- The drawing of each graph with overlays. Its later slides take it again, so that nothing moves.
+local shown = {}
+
 -- Where a leg goes on the straight side of the box, for a diagram that had no size when its legs were named.
 local function place_on_side(settings, row, k)
   local along = #row.ids == 1 and 0.5 or (k - 1) / (#row.ids - 1)
@@ -64,8 +67,13 @@ local function place(model)
     model.gathered = true
     return tension_layout(model)
   end
-  local drawing = set and set:drawing(diagram) or drawing_of(model, diagram)
+  local earlier = shown[model.settings.again]
+  if earlier and #earlier.positions ~= #model.vertices or earlier and #earlier.lines ~= #model.lines then
+    earlier = nil
+  end
+  local drawing = earlier or set and set:drawing(diagram) or drawing_of(model, diagram)
   if not drawing then return tension_layout(model) end
+  if model.settings.again then shown[model.settings.again] = drawing end
   return apply.drawing(model, diagram, drawing)
 end
 

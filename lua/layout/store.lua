@@ -159,24 +159,6 @@ function store.find(key, count, settings)
   return numbers
 end
 
---- Stores numbers under a key, if one is given, and returns them as they will be read back.
---- They are in the file at once, for a run that a host stops at its time limit.
----@param key? string|false
----@param numbers (number|false)[]
----@return (number|false)[]
-function store.keep(key, numbers)
-  local words = {}
-  for k, number in ipairs(numbers) do
-    words[k] = number and ("%.4f"):format(number):gsub("%.?0+$", "") or "-"
-  end
-  local text = table.concat(words, " ")
-  if key then
-    stored[key], used[key] = text, true
-    save_fresh(key)
-  end
-  return decode(text)
-end
-
 --- Writes the results that this run used. A partial run keeps the others too.
 ---@param partial boolean
 function store.save(partial)

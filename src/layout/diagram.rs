@@ -48,6 +48,40 @@ record! {
     }
 }
 
+impl Diagram {
+    /// The visible lines at a node.
+    pub fn edges_at(&self, node: usize) -> impl Iterator<Item = usize> {
+        (0..self.edges.len()).filter(move |&index| {
+            let edge = &self.edges[index];
+            (edge.from == node || edge.to == node) && edge.ink.visible
+        })
+    }
+
+    /// Whether a node is the free end of one visible line.
+    pub fn is_end(&self, node: usize) -> bool {
+        let mut edges = self.edges_at(node);
+        edges.next().is_some_and(|edge| !self.edges[edge].is_loop()) && edges.next().is_none()
+    }
+
+    /// From a node to a place on its outline, given from -1 to 1 of the half extents.
+    pub fn port_offset(&self, node: usize, place: Option<Vector>) -> Vector {
+        let (outline, place) = (self.nodes[node].outline, place.unwrap_or_default());
+        let offset = Vector::new(place.x * outline.half_width, place.y * outline.half_height);
+        if outline.boxy { offset } else { offset * (1.0 / place.length().max(1.0)) }
+    }
+
+    pub fn row_of(&self, node: usize) -> Option<usize> {
+        self.rows.iter().position(|row| row.legs.contains(&node))
+    }
+
+    /// The sides where time starts and ends: left and right, unless only the others have legs.
+    pub fn time_sides(&self) -> [Side; 2] {
+        let has = |sides: [Side; 2]| self.rows.iter().any(|row| sides.contains(&row.side));
+        let (level, upright) = ([Side::Left, Side::Right], [Side::Bottom, Side::Top]);
+        if has(upright) && !has(level) { upright } else { level }
+    }
+}
+
 record! {
     #[derive(Clone, Copy, Debug, Default)]
     pub(crate) struct Fit {
@@ -146,6 +180,38 @@ impl Edge {
     pub fn is_loop(&self) -> bool {
         self.from == self.to
     }
+
+    pub fn other_end(&self, node: usize) -> usize {
+        if self.from == node { self.to } else { self.from }
+    }
+
+    pub fn is_rail(&self) -> bool {
+        self.rail || self.boundary.is_some()
+    }
+
+    /// The same line, described from its other end.
+    pub fn reversed(self) -> Self {
+        let arrow = self.ink.arrow.map(|arrow| match arrow {
+            Arrow::Forward => Arrow::Backward,
+            Arrow::Backward => Arrow::Forward,
+            Arrow::BothWays => Arrow::BothWays,
+        });
+        let boundary = self.boundary.map(|side| match side {
+            Boundary::Left => Boundary::Right,
+            Boundary::Right => Boundary::Left,
+            Boundary::Either => Boundary::Either,
+        });
+        Self {
+            from: self.to,
+            to: self.from,
+            ink: Ink { arrow, ..self.ink },
+            route: self.route.map(Route::reversed),
+            boundary,
+            from_port: self.to_port,
+            to_port: self.from_port,
+            ..self
+        }
+    }
 }
 
 words! {
@@ -201,6 +267,11 @@ impl Ink {
     pub fn has_arrow(&self) -> bool {
         self.arrow.is_some()
     }
+
+    /// A wave, a coil or a zigzag.
+    pub fn is_wavy(&self) -> bool {
+        self.patterned && (self.particle == Particle::Vector || self.particle == Particle::Matter)
+    }
 }
 
 words! {
@@ -227,6 +298,12 @@ one_of! {
         Arc(f64),
         Loop(Circle),
         Petal(Petal),
+    }
+}
+
+impl Route {
+    pub fn reversed(self) -> Self {
+        if let Self::Arc(bend) = self { Self::Arc(0.0 - bend) } else { self }
     }
 }
 
@@ -264,6 +341,8 @@ record! {
         pub width: f64,
         pub height: f64,
         pub side: Option<Hand>,
+        /// The direction that the author gave the label of a vertex.
+        pub angle: Option<f64>,
         /// A momentum arrow runs between the line and this label.
         pub momentum: bool,
     }
@@ -298,6 +377,20 @@ words! {
     }
 }
 
+impl Side {
+    /// The direction that leaves the diagram by this side, and the one in which its legs follow each other.
+    pub(crate) fn axes(self) -> Option<[Vector; 2]> {
+        let (right, up) = (Vector::new(1.0, 0.0), Vector::new(0.0, 1.0));
+        match self {
+            Self::Left => Some([-right, up]),
+            Self::Right => Some([right, up]),
+            Self::Top => Some([up, right]),
+            Self::Bottom => Some([-up, right]),
+            Self::Surround => None,
+        }
+    }
+}
+
 record! {
     /// The legs of one side, in that side's order. An inner vertex among them is where an amputated leg was.
     #[derive(Clone, Debug)]
@@ -325,7 +418,8 @@ record! {
     pub(crate) struct Rider {
         pub node: usize,
         pub edge: usize,
-        pub fraction: f64,
+        /// Absent where equations hold it on a line whose route is given.
+        pub fraction: Option<f64>,
     }
 }
 
@@ -334,6 +428,15 @@ record! {
 pub(crate) struct Equation {
     pub terms: Vec<(usize, f64)>,
     pub value: f64,
+}
+
+impl Equation {
+    /// Two nodes have the same coordinate along a direction.
+    pub fn abreast([from, to]: [usize; 2], along: Vector) -> Self {
+        let terms =
+            [(2 * from, -along.x), (2 * from + 1, -along.y), (2 * to, along.x), (2 * to + 1, along.y)];
+        Self { terms: terms.into_iter().filter(|term| term.1.abs() > 1e-12).collect(), value: 0.0 }
+    }
 }
 
 record!(impl Equation { terms: Vec<(usize, f64)>, value: f64 });

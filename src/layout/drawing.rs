@@ -15,8 +15,6 @@ record! {
         /// One for each edge, under automatic layout.
         pub lines: Vec<DrawnLine>,
         pub crossings: Vec<Crossing>,
-        /// The side of each label that belongs to a line.
-        pub label_sides: Vec<LabelSide>,
         /// The height of a level line that runs through the whole diagram.
         pub through: Option<f64>,
         /// What the check has found wrong with it.
@@ -33,9 +31,44 @@ record! {
         pub route: Route,
         /// The outside of the loop that it lies on.
         pub outside: Option<Hand>,
+        /// Where room was made for its label.
+        pub label_side: Option<Hand>,
         /// From its vertex to where it meets a box or a wide blob.
         pub from_offset: Option<Vector>,
         pub to_offset: Option<Vector>,
+    }
+}
+
+impl DrawnLine {
+    /// The same line, as seen from its other end.
+    pub fn reversed(self) -> Self {
+        Self {
+            route: self.route.reversed(),
+            outside: self.outside.map(Hand::other),
+            label_side: self.label_side.map(Hand::other),
+            from_offset: self.to_offset,
+            to_offset: self.from_offset,
+        }
+    }
+}
+
+impl Drawing {
+    /// Restates which nodes and edges its faults and conventions are about. Those that have no index are left out.
+    pub fn renumber_notes(
+        &mut self,
+        node: &dyn Fn(usize) -> Option<usize>,
+        edge: &dyn Fn(usize) -> Option<usize>,
+    ) {
+        let renumber = |indices: &mut Vec<usize>, new: &dyn Fn(usize) -> Option<usize>| {
+            for index in std::mem::take(indices).into_iter().filter_map(new) {
+                indices.extend((!indices.contains(&index)).then_some(index));
+            }
+        };
+        for fault in &mut self.faults {
+            renumber(&mut fault.nodes, node);
+            renumber(&mut fault.edges, edge);
+        }
+        self.conventions.iter_mut().for_each(|applied| renumber(&mut applied.edges, edge));
     }
 }
 
@@ -48,14 +81,6 @@ record! {
         pub at: Point,
         /// Of the angle between them.
         pub sine: f64,
-    }
-}
-
-record! {
-    #[derive(Clone, Copy, Debug, Default, PartialEq)]
-    pub(crate) struct LabelSide {
-        pub label: usize,
-        pub side: Option<Hand>,
     }
 }
 

@@ -13,7 +13,7 @@ const MAX_ANGLE: f64 = 36_000.0;
 /// Lengths and angles are solved with dense matrices.
 const MAX_MEASURED_VERTICES: usize = 300;
 /// A drawing in which all is placed needs no search, only a look at each pair of lines.
-const MAX_PLACED: usize = 500;
+pub(crate) const MAX_PLACED: usize = 500;
 
 pub(crate) fn usual_length(length: f64) -> Result<f64> {
     match (1.0..=MAX_USUAL_LENGTH).contains(&length) {

@@ -14,39 +14,43 @@ impl Search for Layouts {
     type Question = Vec<Diagram>;
     type Answer = Vec<Drawing>;
 
+    /// Measures that cannot be had are named as faults, and the rest is laid out.
     fn answer(mut diagrams: Vec<Diagram>) -> Result<Vec<Drawing>> {
-        let mut drawings = Vec::new();
-        for diagram in &mut diagrams {
+        let (mut faults, mut kept) = (Vec::new(), Vec::new());
+        for (index, diagram) in diagrams.iter_mut().enumerate() {
             limits::description(diagram)?;
             limits::size(diagram, auto::is_placed(diagram))?;
-            drawings.push(without_bad_measures(diagram)?);
+            let (sound, bad): (Vec<usize>, Vec<usize>) =
+                (0..diagram.measures.len()).partition(|&at| limits::measure(&diagram.measures[at]).is_ok());
+            faults.extend(bad.into_iter().map(|at| (index, of_measures(FaultKind::BadMeasure, vec![at]))));
+            diagram.measures = sound.iter().map(|&at| diagram.measures[at]).collect();
+            kept.push(sound);
         }
-        Ok(drawings)
-    }
-}
-
-fn solve(diagram: &Diagram) -> Result<std::result::Result<Drawing, Impossible>> {
-    if diagram.by_tension { measures::by_tension(diagram) } else { Ok(auto::solve(diagram)) }
-}
-
-/// Measures that cannot be had are named as faults and taken out of the diagram, and the rest is laid out.
-fn without_bad_measures(diagram: &mut Diagram) -> Result<Drawing> {
-    let fault = |kind: FaultKind, measures: Vec<usize>| Fault { measures, ..kind.at(&[], &[]) };
-    let (sound, bad): (Vec<usize>, Vec<usize>) =
-        (0..diagram.measures.len()).partition(|&index| limits::measure(&diagram.measures[index]).is_ok());
-    let mut faults: Vec<Fault> = bad.iter().map(|&index| fault(FaultKind::BadMeasure, vec![index])).collect();
-    diagram.measures = sound.iter().map(|&index| diagram.measures[index]).collect();
-    loop {
-        match solve(diagram)? {
-            Ok(mut drawing) => {
-                drawing.faults.append(&mut faults);
-                return Ok(drawing);
-            }
-            Err(Impossible(guilty)) => {
-                faults
-                    .push(fault(FaultKind::ImpossibleMeasure, guilty.iter().map(|&at| sound[at]).collect()));
-                diagram.measures.clear();
+        loop {
+            match solve(&diagrams)? {
+                Ok(mut drawings) => {
+                    faults.into_iter().for_each(|(index, fault)| drawings[index].faults.push(fault));
+                    return Ok(drawings);
+                }
+                Err((index, Impossible(guilty))) => {
+                    let guilty = guilty.iter().map(|&at| kept[index][at]).collect();
+                    faults.push((index, of_measures(FaultKind::ImpossibleMeasure, guilty)));
+                    diagrams[index].measures.clear();
+                }
             }
         }
     }
+}
+
+fn of_measures(kind: FaultKind, measures: Vec<usize>) -> Fault {
+    Fault { measures, ..kind.at(&[], &[]) }
+}
+
+fn solve(diagrams: &[Diagram]) -> Result<std::result::Result<Vec<Drawing>, (usize, Impossible)>> {
+    Ok(match diagrams {
+        [diagram] if diagram.by_tension => {
+            measures::by_tension(diagram)?.map(|one| vec![one]).map_err(|why| (0, why))
+        }
+        _ => auto::solve_set(diagrams),
+    })
 }

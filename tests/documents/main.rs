@@ -18,6 +18,7 @@ mod mutation;
 mod natural;
 mod notation;
 mod places;
+mod processes;
 mod searches;
 mod store;
 mod surroundings;

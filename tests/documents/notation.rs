@@ -44,8 +44,10 @@ fn assert_pairs(preamble: &str, pairs: &[[String; 2]]) {
 /// Each capital letter becomes a vertex with that letter beside it, or with `centred` on it.
 fn lettered(command: &str, graph: &str, centred: bool) -> String {
     let key = |letter| if centred { format!("label=center:{letter}") } else { format!("particle={letter}") };
-    let labels: String =
-        ('A'..='Z').filter(|c| graph.contains(*c) && !graph.contains(&format!("as={c}"))).map(|c| format!(",{c}[{}]", key(c))).collect();
+    let labels: String = ('A'..='Z')
+        .filter(|c| graph.contains(*c) && !graph.contains(&format!("as={c}")))
+        .map(|c| format!(",{c}[{}]", key(c)))
+        .collect();
     format!("{command}{}{labels}}}", graph.strip_suffix('}').unwrap())
 }
 

@@ -1,5 +1,6 @@
 //! The solutions of linear equations, kept as each variable's expression in the free ones.
 
+use crate::geometry::Vector;
 use crate::layout::diagram::Diagram;
 
 /// A coefficient below this, relative to its equation's largest, is rounding noise.
@@ -75,9 +76,26 @@ impl Subspace {
         true
     }
 
+    /// The step from one node to another, if the equations fix it.
+    pub fn step(&self, [from, to]: [usize; 2]) -> Option<Vector> {
+        let along = |axis: usize| {
+            let (first, second) = (&self.0[2 * from + axis], &self.0[2 * to + axis]);
+            let agree = |(a, b): (&(usize, f64), &(usize, f64))| a.0 == b.0 && (a.1 - b.1).abs() < AGREEMENT;
+            (first.terms.len() == second.terms.len() && first.terms.iter().zip(&second.terms).all(agree))
+                .then_some(second.constant - first.constant)
+        };
+        Some(Vector::new(along(0)?, along(1)?))
+    }
+
     /// Whether the sum of these terms can still vary.
     pub fn varies(&self, terms: &[(usize, f64)]) -> bool {
         !self.substitute(terms, 0.0).terms.is_empty()
+    }
+
+    /// Whether the equations make the sum of these terms zero.
+    pub fn implies(&self, terms: &[(usize, f64)]) -> bool {
+        let sum = self.substitute(terms, 0.0);
+        sum.terms.is_empty() && sum.constant.abs() < AGREEMENT
     }
 
     fn substitute(&self, terms: &[(usize, f64)], value: f64) -> Expression {

@@ -57,14 +57,20 @@ fn every_key_changes_the_picture_or_is_listed() {
     let run = Project::with(&document(PACKAGE, LIST_KEYS)).run(NATIVE);
     let mut trials = Vec::new();
     for (kind, graph) in KINDS {
-        let rows = &std::fs::read_to_string(root().join(format!("tests/documents/notation/keys/{kind}.txt"))).unwrap();
+        let rows = &std::fs::read_to_string(root().join(format!("tests/documents/notation/keys/{kind}.txt")))
+            .unwrap();
         let names = run.log.lines().find_map(|line| line.strip_prefix(&format!("KEYS {kind} "))).unwrap();
         let mut names: Vec<_> = names.split(',').collect();
         names.sort();
         names.dedup();
         assert!(names.len() > 50, "{names:?}");
-        let has_row = |name: &str| rows.lines().any(|row| row.split('|').next().unwrap().trim().split(", ").any(|known| known == name));
-        names.retain(|name| has_row(name) || !(idle.contains(&format!("`{name}`")) || for_slides.contains(name)));
+        let has_row = |name: &str| {
+            rows.lines()
+                .any(|row| row.split('|').next().unwrap().trim().split(", ").any(|known| known == name))
+        };
+        names.retain(|name| {
+            has_row(name) || !(idle.contains(&format!("`{name}`")) || for_slides.contains(name))
+        });
         // faults.tex has its warning.
         names.retain(|&name| (kind, name) != ("line", "fill"));
         trials.extend(names.iter().map(|name| trial(name, rows, graph)));
@@ -74,7 +80,8 @@ fn every_key_changes_the_picture_or_is_listed() {
     graphs.dedup();
     let pages = exact_pages(&graphs, |graph| trials.iter().all(|trial| trial[1] != graph));
     let page = |graph| &pages[graphs.binary_search(graph).unwrap()];
-    let unchanged: Vec<_> = trials.iter().filter(|[before, after]| page(before) == page(after)).map(|trial| &trial[1]).collect();
+    let unchanged: Vec<_> =
+        trials.iter().filter(|[before, after]| page(before) == page(after)).map(|trial| &trial[1]).collect();
     assert!(unchanged.is_empty(), "{unchanged:#?}");
     println!("{} keys change their picture", trials.len());
 }
@@ -87,7 +94,10 @@ fn every_key_in_the_tables_of_the_manual_builds() {
         ("Write | For", "{K [blob], CODE}"),
         ("Key | Turns", "[CODE]{a -- b}"),
         ("Key | Puts", "{a -- b [below=3cm of a], b -- c [CODE] -- d}"),
-        ("Point | Is", "{a [at={(0,0)}] -- b [at={(2,1)}] -- c [at={(1,3)}] -- K [blob] -- p [at={CODE}, yshift=1cm]}"),
+        (
+            "Point | Is",
+            "{a [at={(0,0)}] -- b [at={(2,1)}] -- c [at={(1,3)}] -- K [blob] -- p [at={CODE}, yshift=1cm]}",
+        ),
         ("Keys of a diagram", "[CODE]{a -- b}"),
         ("Keys of a line", "{i -- a -- [CODE] b -- o}"),
         ("Keys of a vertex", "{a -- b [CODE] -- c}"),
@@ -101,7 +111,8 @@ fn every_key_in_the_tables_of_the_manual_builds() {
     assert!(body.lines().count() > 130, "the tables have changed their form");
     let project = Project::with(&document(PACKAGE, &body));
     project.write("FILE.tex", "a -- b % and no more\n -- K\n");
-    let errors: Vec<_> = project.run(NATIVE).messages().into_iter().filter(|said| said.starts_with('!')).collect();
+    let errors: Vec<_> =
+        project.run(NATIVE).messages().into_iter().filter(|said| said.starts_with('!')).collect();
     assert!(errors.is_empty(), "{errors:#?}");
 }
 
@@ -138,7 +149,15 @@ const RIVALS: [(&str, &[&[&str]]); 3] = [
     ),
     (
         "[@]{a -- v [dot] -- b, v -- [half left] c}",
-        &[&["tiny"], &["length=1cm"], &["fermion"], &["every fermion=red"], &["rotate=30"], &["incoming=b"], &["scale=0.7"]],
+        &[
+            &["tiny"],
+            &["length=1cm"],
+            &["fermion"],
+            &["every fermion=red"],
+            &["rotate=30"],
+            &["incoming=b"],
+            &["scale=0.7"],
+        ],
     ),
 ];
 
@@ -158,13 +177,21 @@ fn keys_that_do_not_compete_work_in_either_order() {
             }
         }
     }
-    let both = |(graph, a, b): &(&str, String, String)| [graph.replace('@', &format!("{a}, {b}")), graph.replace('@', &format!("{b}, {a}"))];
+    let both = |(graph, a, b): &(&str, String, String)| {
+        [graph.replace('@', &format!("{a}, {b}")), graph.replace('@', &format!("{b}, {a}"))]
+    };
     let graphs: Vec<_> = pairs.iter().flat_map(both).collect();
     let pages = exact_pages(&graphs, |_| false);
-    let differing: Vec<_> = (0..pairs.len()).filter(|k| pages[2 * k] != pages[2 * k + 1]).map(|k| &graphs[2 * k]).collect();
+    let differing: Vec<_> =
+        (0..pairs.len()).filter(|k| pages[2 * k] != pages[2 * k + 1]).map(|k| &graphs[2 * k]).collect();
     assert!(differing.is_empty(), "{differing:#?}");
     let mut distinct = pages.clone();
     distinct.sort();
     distinct.dedup();
-    assert!(10 * distinct.len() > 9 * pairs.len(), "only {} pictures from {} pairs", distinct.len(), pairs.len());
+    assert!(
+        10 * distinct.len() > 9 * pairs.len(),
+        "only {} pictures from {} pairs",
+        distinct.len(),
+        pairs.len()
+    );
 }

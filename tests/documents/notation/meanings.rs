@@ -197,10 +197,7 @@ fn groups_macros_and_styles() {
             r"[edges=fermion, every dot={red}]{a [empty dot] -- b [crossed dot] -- c [square dot]}",
             "[edges=fermion]{a [empty dot, red] -- b [crossed dot, red] -- c [square dot, red]}",
         ),
-        (
-            r"{{[every gluon=blue] a -- [gluon] b} -- [gluon] c}",
-            "{a -- [gluon, blue] b -- [gluon] c}",
-        ),
+        (r"{{[every gluon=blue] a -- [gluon] b} -- [gluon] c}", "{a -- [gluon, blue] b -- [gluon] c}"),
         (
             r"{a -- [e-] v -- [is=photon] w, v -- [mu+] b, w -- {c, d}}",
             r"{a [particle=$e^-$] -- [fermion] v -- [photon, label=$\gamma$] w,

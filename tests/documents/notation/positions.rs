@@ -30,12 +30,21 @@ fn the_legs_take_their_sides() {
         ("[time=up]{A -- v -- {B, C}, D [right=2cm of A] -- [gluon] v}", "A<D A=D B/A"),
         ("[orient=-90]{A -- v -- {B, C}}", "A/B A/C"),
         // Names play no part.
-        ("[horizontal=e1 to n1]{e1 [as=W] -- a -- n1 [as=X], n2 [as=Y] -- b -- e2 [as=Z], a -- b}", "W<X Y<Z W/Y"),
+        (
+            "[horizontal=e1 to n1]{e1 [as=W] -- a -- n1 [as=X], n2 [as=Y] -- b -- e2 [as=Z], a -- b}",
+            "W<X Y<Z W/Y",
+        ),
         // Named legs keep their order, and cross if they must.
-        ("[small, incoming={B, A}, outgoing={D, C}]{A -- a [dot] -- D, B -- b [dot] -- C, a -- b -- a}", "A/B C/D B<D"),
+        (
+            "[small, incoming={B, A}, outgoing={D, C}]{A -- a [dot] -- D, B -- b [dot] -- C, a -- b -- a}",
+            "A/B C/D B<D",
+        ),
         ("[incoming={B, A}, outgoing={D, C}]{A -- D, B -- C}", "A/B C/D A<D B<C"),
         // A guess gives way where it would make lines cross. Two legs that are written as incoming are no guess.
-        ("{A -- x -- B, C -- y -- D, x -- m -- y, m -- h, E -- [fermion] h -- [fermion] F}", "A<B C<D A<E A<F"),
+        (
+            "{A -- x -- B, C -- y -- D, x -- m -- y, m -- h, E -- [fermion] h -- [fermion] F}",
+            "A<B C<D A<E A<F",
+        ),
         ("{A -- a -- b -- B, C -- c -- d -- D, a -- d, b -- c}", "A<B A<D C<B C<D"),
         // A place or a note keeps the direction of time.
         ("{A -- a, B -- b, a -- c -- b -- a, c -- d -- {C, D}, d [right=1cm of c]}", "A/B C/D A<C B<D"),

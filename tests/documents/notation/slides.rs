@@ -3,8 +3,10 @@
 use super::*;
 use crate::common::picture::{Picture, assert_same, dark};
 
-const DECAY: &str = r"q -- [fermion] a, p -- [anti fermion] a -- [boson] b, b -- [boson, edge label=$Z$] z, b -- [scalar] h";
-const LEPTONS: &str = r"z [dot] -- [fermion, momentum=$k$] l [particle=$\ell$], z -- [anti fermion, edge label=$x$] m";
+const DECAY: &str =
+    r"q -- [fermion] a, p -- [anti fermion] a -- [boson] b, b -- [boson, edge label=$Z$] z, b -- [scalar] h";
+const LEPTONS: &str =
+    r"z [dot] -- [fermion, momentum=$k$] l [particle=$\ell$], z -- [anti fermion, edge label=$x$] m";
 const QUARKS: &str = r"h -- [fermion] r [particle=$b$], h -- [gluon] s [label=$g$]";
 
 fn talk(class: &str, frames: &[String]) -> String {
@@ -19,8 +21,12 @@ fn talk(class: &str, frames: &[String]) -> String {
 /// Three ways to say one thing.
 fn building_up() -> [String; 3] {
     [
-        format!(r"{{{DECAY}, \only<2->{{{LEPTONS}}} \uncover<3>{{{QUARKS}, \fmfbrace{{label=$j$}}{{r,s}}}}}}"),
-        format!(r"{{{DECAY}, {{[visible on=<2,3>] {LEPTONS}}}, \visible<3->{{{QUARKS}}}, \fmfbrace<3>{{label=$j$}}{{r,s}}}}"),
+        format!(
+            r"{{{DECAY}, \only<2->{{{LEPTONS}}} \uncover<3>{{{QUARKS}, \fmfbrace{{label=$j$}}{{r,s}}}}}}"
+        ),
+        format!(
+            r"{{{DECAY}, {{[visible on=<2,3>] {LEPTONS}}}, \visible<3->{{{QUARKS}}}, \fmfbrace<3>{{label=$j$}}{{r,s}}}}"
+        ),
         format!(
             r"{{{DECAY}, \invisible<1>{{{LEPTONS}}}, {{[alt=<3>{{}}{{hidden}}] {QUARKS}}}, \alt<-2>{{}}{{\fmfbrace{{label=$j$}}{{r,s}}}}}}"
         ),
@@ -75,7 +81,9 @@ fn a_line_changes_its_look_and_the_layout_is_searched_once() {
         r"{a -- v -- [alt=<2>{blue, line width=3pt, edge label=$K$}{}] w -- {b, c}, v -- d [\only<2>{label=$d$}]}".into(),
     ];
     let watch = crate::notation::released::WATCH.replace('\n', " ");
-    let project = Project::with(&talk("", &frames).replace(r"\begin{document}", &format!(r"{watch}\begin{{document}}")));
+    let project = Project::with(
+        &talk("", &frames).replace(r"\begin{document}", &format!(r"{watch}\begin{{document}}")),
+    );
     assert_eq!(crate::notation::released::searched(&project).len(), 2);
     let pages = project.pages("doc.pdf");
     let coloured = |page: &Picture, colour| page.count_near(colour) > 40;
@@ -88,7 +96,8 @@ fn a_line_changes_its_look_and_the_layout_is_searched_once() {
 
 #[test]
 fn hidden_parts_keep_their_room() {
-    let pieces = ["", "hidden"].map(|keys| format!(r"\fmfdiagram{{{DECAY}, {{[{keys}] {LEPTONS}}}, h [blob, label=$B$, {keys}]}}"));
+    let pieces = ["", "hidden"]
+        .map(|keys| format!(r"\fmfdiagram{{{DECAY}, {{[{keys}] {LEPTONS}}}, h [blob, label=$B$, {keys}]}}"));
     let project = Project::with(&cropped(PACKAGE, &pieces));
     let pages = project.build(PORTABLE);
     assert_eq!((pages[0].width, pages[0].height), (pages[1].width, pages[1].height));

@@ -50,14 +50,18 @@ fn shape(fields: &[&str]) -> Vec<String> {
         names.extend(known.is_none().then_some(name));
         known.unwrap_or(names.len() - 1)
     };
-    fields.chunks_exact(3).map(|line| format!("{} {} {}", number(line[0]), number(line[1]), line[2])).collect()
+    fields
+        .chunks_exact(3)
+        .map(|line| format!("{} {} {}", number(line[0]), number(line[1]), line[2]))
+        .collect()
 }
 
 /// A word, with at most a charge, a bar or an index after it. A vertex may also have no name.
 fn could_be_meant(name: &str) -> bool {
     let stem = name.trim_end_matches(['-', '~', '*']);
     let is_word = |part: &str| part.chars().all(|sign| sign.is_ascii_alphanumeric() || "_'".contains(sign));
-    let is_indexed = stem.split_once([' ', '.']).is_some_and(|(word, index)| is_word(word) && index.parse::<u8>().is_ok());
+    let is_indexed =
+        stem.split_once([' ', '.']).is_some_and(|(word, index)| is_word(word) && index.parse::<u8>().is_ok());
     is_word(stem) || is_indexed || name.starts_with("unnamed vertex")
 }
 
@@ -67,8 +71,10 @@ fn a_silent_slip_is_a_graph_that_someone_could_mean() {
     let mut dice = Dice(21);
     let slips = (0..count).map(|k| slipped(&mut dice, GRAPHS[k % GRAPHS.len()]));
     let graphs: Vec<String> = GRAPHS.iter().map(|graph| graph.to_string()).chain(slips).collect();
-    let body: String =
-        graphs.iter().map(|graph| format!("\\setbox0\\hbox{{\\fmfdiagram{{{graph}}}}}\\null\\par\n")).collect();
+    let body: String = graphs
+        .iter()
+        .map(|graph| format!("\\setbox0\\hbox{{\\fmfdiagram{{{graph}}}}}\\null\\par\n"))
+        .collect();
     let run = Project::with(&document(&format!("{PACKAGE}{}", WATCH.replace('\n', " ")), &body)).run(NATIVE);
     let messages = messages_by_line(&run);
     let read = |k: usize| -> Vec<&str> {

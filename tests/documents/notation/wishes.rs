@@ -21,9 +21,11 @@ fn apart(a: Point, b: Point) -> f64 {
 /// How far the red ink strays from the straight line through its middle that runs along `chord`, in bp.
 fn bulge(page: &Picture, chord: Point) -> f64 {
     let [left, bottom, right, top] = page.bounds(red);
-    let cells = |from: f64, to: f64| (0..((to - from) / 2.0).ceil() as usize).map(move |k| from + 2.0 * k as f64);
+    let cells =
+        |from: f64, to: f64| (0..((to - from) / 2.0).ceil() as usize).map(move |k| from + 2.0 * k as f64);
     let corners = cells(left, right).flat_map(|x| cells(bottom, top).map(move |y| (x, y)));
-    let inked = corners.filter(|&(x, y)| page.cropped([x, y, (x + 2.0).min(right), (y + 2.0).min(top)]).count(red) > 0);
+    let inked = corners
+        .filter(|&(x, y)| page.cropped([x, y, (x + 2.0).min(right), (y + 2.0).min(top)]).count(red) > 0);
     let across: Vec<f64> = inked.map(|(x, y)| (x * chord.1 - y * chord.0) / chord.0.hypot(chord.1)).collect();
     across.iter().fold(f64::MIN, |a, &b| a.max(b)) - across.iter().fold(f64::MAX, |a, &b| a.min(b))
 }
@@ -62,7 +64,9 @@ fn lines_that_no_key_bends_are_straight() {
 #[test]
 fn a_small_wish_makes_a_small_change() {
     let graph = |keys: &str, more: &str| {
-        format!("[small, {keys}]{{A -- [gluon] a, B -- [gluon] b, a -- C -- b -- a, C -- D, D -- {{E, F}}, {more}}}")
+        format!(
+            "[small, {keys}]{{A -- [gluon] a, B -- [gluon] b, a -- C -- b -- a, C -- D, D -- {{E, F}}, {more}}}"
+        )
     };
     let graphs = [
         graph("", ""),
@@ -76,15 +80,22 @@ fn a_small_wish_makes_a_small_change() {
     let (run, words, _) = drawn(NATIVE, &graphs);
     run.assert_clean();
     for name in ["B", "C", "D", "E", "F"] {
-        let [usual, shifted, pointed, timed, pinned, placed, turned] = [0, 1, 2, 3, 4, 5, 6].map(|k| step(&words[k], "A", name));
+        let [usual, shifted, pointed, timed, pinned, placed, turned] =
+            [0, 1, 2, 3, 4, 5, 6].map(|k| step(&words[k], "A", name));
         let shift = if name == "E" { (0.4 * BP_PER_CM, 0.2 * BP_PER_CM) } else { (0.0, 0.0) };
         assert!(apart(shifted, (usual.0 + shift.0, usual.1 + shift.1)) < 0.5, "shifted: {name}");
         for (what, found) in [("a pointer", pointed), ("an axis", timed)] {
             assert!(apart(found, usual) < 0.5, "{what} moves {name} from {usual:?} to {found:?}");
         }
-        assert!(apart(pinned, usual) < 0.5 && apart(placed, usual) < 12.0, "{name}: {usual:?} {pinned:?} {placed:?}");
+        assert!(
+            apart(pinned, usual) < 0.5 && apart(placed, usual) < 12.0,
+            "{name}: {usual:?} {pinned:?} {placed:?}"
+        );
         let half = 0.5_f64.sqrt();
-        assert!(apart(turned, (half * (usual.0 - usual.1), half * (usual.0 + usual.1))) < 4.0, "turned: {name}");
+        assert!(
+            apart(turned, (half * (usual.0 - usual.1), half * (usual.0 + usual.1))) < 4.0,
+            "turned: {name}"
+        );
     }
 }
 
@@ -104,7 +115,8 @@ fn sizes_and_offsets_of_the_box() {
         "{v0 -- v1 -- v2 -- v0, v1 -- [charged boson, edge label'=$p+q$] v3 -- v4, v1 -- v5, l0 -- v1, v4 [below left=1.3cm of v0]}",
         r"[scale=0.1]{o [at={(0,5)}], \foreach \i in {1,...,101} {o -- v\i [at={(\i,0)}]}}",
     ];
-    let measure = |graph| format!(r"\setbox0\hbox{{\fmfdiagram{graph}}}\typeout{{BOX \the\wd0 \the\ht0 \the\dp0}}");
+    let measure =
+        |graph| format!(r"\setbox0\hbox{{\fmfdiagram{graph}}}\typeout{{BOX \the\wd0 \the\ht0 \the\dp0}}");
     let run = Project::with(&document(PACKAGE, &graphs.map(measure).join("\n"))).run(NATIVE);
     run.assert_clean();
     let in_cm = |size: &Vec<f64>| [0, 1, 2].map(|k| size[k] / 72.27 * 2.54);
@@ -162,13 +174,15 @@ fn random_diagram(dice: &mut Dice) -> (String, Vec<Wish>, [&'static str; 2]) {
     }
     let marked = dice.below(lines.len());
     let ends = [NAMES[lines[marked].0], NAMES[lines[marked].1]];
-    let (mut keys, mut line_keys, mut more, mut wishes) = (String::new(), String::new(), String::new(), Vec::new());
+    let (mut keys, mut line_keys, mut more, mut wishes) =
+        (String::new(), String::new(), String::new(), Vec::new());
     let first = dice.below(5);
     for kind in [first, (first + 1 + dice.below(4)) % 5].into_iter().take(1 + dice.below(2)) {
         let length = 1.0 + 0.5 * dice.below(4) as f64;
         wishes.push(match kind {
             0 => {
-                let (side, x, y) = dice.pick(&[("right", 1.0, 0.0), ("above", 0.0, 1.0), ("below", 0.0, -1.0)]);
+                let (side, x, y) =
+                    dice.pick(&[("right", 1.0, 0.0), ("above", 0.0, 1.0), ("below", 0.0, -1.0)]);
                 more += &format!(", {} [{side}={length}cm of {}]", ends[1], ends[0]);
                 Wish::Step(ends[0], ends[1], (x * length * BP_PER_CM, y * length * BP_PER_CM))
             }
@@ -186,8 +200,10 @@ fn random_diagram(dice: &mut Dice) -> (String, Vec<Wish>, [&'static str; 2]) {
             }
             3 => {
                 let mut incoming = legs.clone();
-                let outgoing: Vec<_> = (2..legs.len()).map(|_| incoming.remove(dice.below(incoming.len()))).collect();
-                keys += &format!("incoming={{{}}}, outgoing={{{}}}, ", incoming.join(","), outgoing.join(","));
+                let outgoing: Vec<_> =
+                    (2..legs.len()).map(|_| incoming.remove(dice.below(incoming.len()))).collect();
+                keys +=
+                    &format!("incoming={{{}}}, outgoing={{{}}}, ", incoming.join(","), outgoing.join(","));
                 Wish::Order(incoming, outgoing)
             }
             _ => {
@@ -196,7 +212,9 @@ fn random_diagram(dice: &mut Dice) -> (String, Vec<Wish>, [&'static str; 2]) {
             }
         });
     }
-    let outgoing = wishes.iter().find_map(|wish| if let Wish::Order(_, legs) = wish { Some(legs.clone()) } else { None });
+    let outgoing = wishes
+        .iter()
+        .find_map(|wish| if let Wish::Order(_, legs) = wish { Some(legs.clone()) } else { None });
     for wish in &mut wishes {
         if let (Wish::Column(legs), Some(named)) = (wish, &outgoing) {
             legs.clone_from(named);
@@ -236,7 +254,10 @@ fn a_random_wish_holds_or_has_a_message() {
     let messages = messages_by_line(&run);
     let (mut broken, mut told) = (Vec::new(), 0);
     for (k, (graph, wishes, ends)) in diagrams.iter().enumerate() {
-        if messages.get(&(FIRST_LINE + k)).is_some_and(|said| said.iter().any(|message| message.starts_with('!'))) {
+        if messages
+            .get(&(FIRST_LINE + k))
+            .is_some_and(|said| said.iter().any(|message| message.starts_with('!')))
+        {
             println!("{graph}: {:?}", messages[&(FIRST_LINE + k)]);
             told += 1;
         } else if !wishes.iter().all(|wish| holds(wish, &words[k], &pages[k], *ends)) {

@@ -3,7 +3,7 @@
 use super::aim::{Aim, FLOOR_STIFFNESS};
 use super::quantity::Quantity;
 use crate::layout::auto::plan::Plan;
-use crate::layout::auto::plan::courses::Course;
+use crate::layout::auto::plan::Shape;
 use crate::layout::auto::skeleton::Skeleton;
 use crate::layout::auto::skeleton::rows;
 
@@ -33,6 +33,10 @@ const ARROWHEAD: f64 = 2.0;
 
 /// The sine of the flattest crossing that is easy to follow, and the stiffness below it.
 const CLEAR_CROSSING: (f64, f64) = (0.8, 1.5);
+const FLATTEST_CROSSING: (f64, f64) = (0.45, 200.0);
+/// Between the middles of lines that join the same nodes.
+const WITHIN_BUBBLE: Air = Air { comfort: 0.15, floor: 0.135 };
+const FROM_BOUNDARY: Air = Air { comfort: 0.22, floor: 0.11 };
 
 pub(super) fn keep_clear(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], aims: &mut Vec<Aim>) {
     keep_nodes_clear(skeleton, aims);
@@ -41,7 +45,24 @@ pub(super) fn keep_clear(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 
         keep_inside(skeleton, plan, aims);
     }
     let (sine, stiffness) = CLEAR_CROSSING;
-    aims.extend(crossings.iter().map(|&pair| Aim::at_least(Quantity::Crossing(pair), sine, stiffness)));
+    let (flattest, floor_stiffness) = FLATTEST_CROSSING;
+    let is_straight = |pair: [usize; 2]| pair.iter().all(|&line| !is_curved(skeleton, plan, line));
+    aims.extend(crossings.iter().map(|&pair| {
+        let aim = Aim::at_least(Quantity::Crossing(pair), sine, stiffness / (crossings.len() as f64).sqrt());
+        if is_straight(pair) { aim.with_floor(flattest, floor_stiffness) } else { aim }
+    }));
+    for link in skeleton.links.iter().filter(|link| skeleton.natural && link.darts.len() > 1) {
+        for (index, first) in link.darts.iter().enumerate() {
+            let middles =
+                link.darts[..index].iter().map(|second| Quantity::Middles([first.line, second.line]));
+            aims.extend(middles.map(|middles| keep(skeleton, middles, &WITHIN_BUBBLE)));
+        }
+    }
+    for boundary in &skeleton.boundaries {
+        let others = (0..skeleton.nodes.len()).filter(|node| !boundary.nodes.contains(node));
+        let depths = others.map(|node| Quantity::Advance([boundary.nodes[0], node], boundary.inward));
+        aims.extend(depths.map(|depth| keep(skeleton, depth, &FROM_BOUNDARY)));
+    }
 }
 
 /// How much further than a plain line's the ink of a line reaches.
@@ -95,9 +116,9 @@ fn keep_nodes_clear(skeleton: &Skeleton, aims: &mut Vec<Aim>) {
     }
 }
 
-fn is_curved(skeleton: &Skeleton, plan: &Plan, line: usize) -> bool {
+pub(crate) fn is_curved(skeleton: &Skeleton, plan: &Plan, line: usize) -> bool {
     let given = skeleton.lines[line].given_bend.is_some_and(|bend| bend != 0.0);
-    skeleton.lines[line].ink.visible && (given || plan.courses.of[line] != Course::Fixed)
+    skeleton.lines[line].ink.visible && (given || plan.shapes[line] != Shape::Straight)
 }
 
 /// Straight lines come closest at an end, which `keep_nodes_clear` sees to. Arcs need probes.

@@ -15,7 +15,7 @@ const ARROW_LENGTH: f64 = 18.0;
 
 /// Where a label is taken to sit.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Seat {
+pub(crate) struct LabelPlace {
     pub label: usize,
     pub line: usize,
     /// 1 for the left of the line and -1 for its right. For a leg, 1 at the line's end and -1 at its start.
@@ -32,7 +32,7 @@ pub(crate) struct Room {
     half: Vector,
 }
 
-impl Seat {
+impl LabelPlace {
     pub fn room(self, skeleton: &Skeleton, pose: &Pose) -> Room {
         let (label, line) = (skeleton.labels[self.label], &skeleton.lines[self.line]);
         let curve = &pose.curves[self.line];
@@ -62,6 +62,11 @@ impl Seat {
 }
 
 impl Room {
+    /// Its furthest coordinate along an axis, forwards or backwards, times `sign`.
+    pub fn reach(&self, axis: usize, sign: f64) -> f64 {
+        if axis == 0 { sign * self.centre.x + self.half.x } else { sign * self.centre.y + self.half.y }
+    }
+
     pub fn air_to(&self, other: &Self) -> f64 {
         let offset = self.centre.to(other.centre);
         let x = offset.x.abs() - self.half.x - other.half.x;
@@ -92,9 +97,8 @@ impl Room {
     }
 }
 
-pub(super) fn overhang(skeleton: &Skeleton, pose: &Pose, seat: Seat) -> f64 {
+pub(super) fn overhang(skeleton: &Skeleton, pose: &Pose, seat: LabelPlace) -> f64 {
     let (curve, half) = (&pose.curves[seat.line], seat.room(skeleton, pose).half);
     let along = curve.ends[0].to(curve.ends[1]) * (2.0 / curve.chord_length);
-    let blobs: f64 = skeleton.lines[seat.line].ends.iter().map(|&end| skeleton.nodes[end].radius).sum();
-    curve.chord_length - blobs - half.x * along.x.abs() - half.y * along.y.abs()
+    curve.chord_length - skeleton.lines[seat.line].hidden - half.x * along.x.abs() - half.y * along.y.abs()
 }

@@ -2,10 +2,10 @@
 
 use super::aim::{Aim, FLOOR_STIFFNESS};
 use super::quantity::Quantity;
+use crate::layout::auto::plan::Heading;
 use crate::layout::auto::plan::Plan;
-use crate::layout::auto::plan::fans::Heading;
 use crate::layout::auto::pose::direction;
-use crate::layout::auto::skeleton::rows::{Row, coordinate};
+use crate::layout::auto::skeleton::rows::{HADRON_GAP, Row, coordinate};
 use crate::layout::auto::skeleton::{Skeleton, USUAL_LENGTH};
 
 /// A lone leg meets its side squarely.
@@ -17,19 +17,19 @@ const LONE_SLOT_STIFFNESS: f64 = 0.3;
 const LEG_GAP: f64 = 0.4;
 /// Slots only spread the legs that level lines and hadrons leave free.
 const YIELDING_SLOT_STIFFNESS: f64 = 1.0;
-/// In usual lengths: the least comfortable gap between neighbouring legs, and that between a hadron's quarks.
+/// In usual lengths: the least comfortable gap between neighbouring legs, and the least that shows their order.
 const COMFORTABLE_GAP: f64 = 0.45;
-const HADRON_GAP: f64 = 0.55;
+const ORDERED_GAP: f64 = 0.2;
 const GAP_STIFFNESS: f64 = 3.0;
 const TETHER: f64 = 0.03;
 /// In a box the usual length is a variable, and this many bp stand for it.
 const USUAL_BP: f64 = 40.0;
 const ABREAST_STIFFNESS: f64 = 10.0;
 
-pub(super) fn seat(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], aims: &mut Vec<Aim>) {
+pub(super) fn end_in_rows(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], aims: &mut Vec<Aim>) {
     let usual =
         if skeleton.natural { USUAL_LENGTH } else { (USUAL_BP / skeleton.unit).min(2.0 * skeleton.spacing) };
-    for (row, legs) in skeleton.rows.iter().zip(&plan.seating) {
+    for (row, legs) in skeleton.rows.iter().zip(&plan.order) {
         if skeleton.natural {
             keep_order(skeleton, plan, row, legs, aims);
             reach_out(skeleton, plan, crossings, row, legs, aims);
@@ -37,21 +37,23 @@ pub(super) fn seat(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], a
             fill_slots(skeleton, plan, row, legs, aims);
         }
     }
-    for &(pair, near) in &plan.levels.abreast {
-        let Some(along) = skeleton.nodes[pair[0]].row.and_then(|row| skeleton.rows[row].along()) else {
-            continue;
-        };
-        let stiffness = |stiffness: f64| stiffness / (usual * usual);
-        aims.push(Aim::equal(
-            Quantity::Advance(pair, direction(1 - along, 1.0)),
-            0.0,
-            stiffness(ABREAST_STIFFNESS),
-        ));
-        let gap = Quantity::Advance(pair, direction(along, 1.0));
-        aims.extend(near.then(|| Aim::equal(gap, HADRON_GAP * usual, stiffness(ABREAST_STIFFNESS))));
+    let along = |pair: [usize; 2]| skeleton.nodes[pair[0]].row.and_then(|row| skeleton.rows[row].along());
+    let stiffness = ABREAST_STIFFNESS / (usual * usual);
+    for &pair in &plan.side_by_side {
+        aims.extend(
+            along(pair)
+                .map(|along| Aim::equal(Quantity::Advance(pair, direction(1 - along, 1.0)), 0.0, stiffness)),
+        );
+    }
+    for &(pair, gap) in plan.gaps.iter().filter(|gap| skeleton.natural || gap.1 < 1.0) {
+        aims.extend(
+            along(pair).map(|along| {
+                Aim::equal(Quantity::Advance(pair, direction(along, 1.0)), gap * usual, stiffness)
+            }),
+        );
     }
     if let Some(along) = facing(skeleton) {
-        let slope = Quantity::Slope([plan.seating[0][0], plan.seating[1][0]], direction(1 - along, 1.0));
+        let slope = Quantity::Slope([plan.order[0][0], plan.order[1][0]], direction(1 - along, 1.0));
         aims.push(Aim::equal(slope, 0.0, 10.0 * SQUARE_STIFFNESS));
     }
 }
@@ -65,14 +67,14 @@ fn facing(skeleton: &Skeleton) -> Option<usize> {
 }
 
 fn fill_slots(skeleton: &Skeleton, plan: &Plan, row: &Row, legs: &[usize], aims: &mut Vec<Aim>) {
-    let yields = !plan.levels.lines.is_empty()
-        && (row.along() == Some(0) || legs.iter().any(|&leg| plan.levels.reaches(skeleton, leg)))
-        || plan.levels.abreast.iter().any(|(pair, _)| legs.contains(&pair[0]));
+    let yields = !plan.level_lines.is_empty()
+        && (row.along() == Some(0) || legs.iter().any(|&leg| plan.level_reaches(skeleton, leg)))
+        || plan.side_by_side.iter().any(|pair| legs.contains(&pair[0]));
     for (&leg, &slot) in legs.iter().zip(&row.slots) {
         for axis in 0..2 {
             let stiffness = match row.along() {
                 Some(along) if along != axis => 50.0 * SLOT_STIFFNESS,
-                Some(_) if facing(skeleton).is_some() || plan.levels.reaches(skeleton, leg) => {
+                Some(_) if facing(skeleton).is_some() || plan.level_reaches(skeleton, leg) => {
                     LONE_SLOT_STIFFNESS
                 }
                 Some(_) if yields => YIELDING_SLOT_STIFFNESS,
@@ -109,23 +111,28 @@ fn keep_order(skeleton: &Skeleton, plan: &Plan, row: &Row, legs: &[usize], aims:
     // The vertex at which a leg's branch leaves a level line.
     let root = |leg: usize| {
         let leads_there = |heading: &&Heading| {
-            skeleton.bridges.beyond(heading.dart).contains(&leg) && !plan.levels.holds(heading.dart.line)
+            skeleton.bridges.beyond(heading.dart).contains(&leg) && !plan.is_level(heading.dart.line)
         };
-        let mut tails =
-            plan.fans.headings.iter().filter(leads_there).map(|heading| skeleton.tail(heading.dart));
-        tails.find(|&tail| plan.levels.reaches(skeleton, tail))
+        let mut tails = plan.headings.iter().filter(leads_there).map(|heading| skeleton.tail(heading.dart));
+        tails.find(|&tail| plan.level_reaches(skeleton, tail))
     };
+    let is_bare = |leg: usize| skeleton.nodes[leg].darts.iter().all(|&dart| skeleton.ends_in_leg(dart));
     for pair in legs.windows(2).map(|pair| [pair[0], pair[1]]) {
         let [first, second] = pair.map(|leg| &skeleton.nodes[leg]);
         // What a level line sheds one after the other ends side by side.
         let in_file =
             matches!(pair.map(root), [Some(a), Some(b)] if a != b && along == 1 && skeleton.hops[a][b] < 1.5);
-        if !(in_file || first.constrained && second.constrained) {
-            aims.push(Aim::at_least(
-                Quantity::Advance(pair, direction(along, 1.0)),
-                COMFORTABLE_GAP * USUAL_LENGTH,
-                stiffness,
-            ));
+        let gap = |least: f64| {
+            Aim::at_least(Quantity::Advance(pair, direction(along, 1.0)), least * USUAL_LENGTH, stiffness)
+        };
+        let (comfort, floor) =
+            if in_file { (0.0, 0.0) } else { (COMFORTABLE_GAP, ORDERED_GAP * USUAL_LENGTH) };
+        if skeleton.space.step(pair).is_some() {
+            continue;
+        } else if !row.is_free {
+            aims.push(gap(comfort).with_floor(floor, FLOOR_STIFFNESS));
+        } else if !in_file {
+            aims.push(gap(comfort));
         }
         // Nothing else ties separate parts to each other.
         if skeleton.are_apart(pair) {
@@ -136,7 +143,7 @@ fn keep_order(skeleton: &Skeleton, plan: &Plan, row: &Row, legs: &[usize], aims:
             ));
         }
         // Spacers, and legs that are the corners of loops, have no line of their own to say where they end.
-        if first.darts.len() != 1 || second.darts.len() != 1 {
+        if first.darts.len() != 1 || second.darts.len() != 1 || pair.iter().all(|&leg| is_bare(leg)) {
             aims.push(Aim::equal(Quantity::Advance(pair, row.outward(0.0)), 0.0, stiffness));
         }
     }
@@ -152,15 +159,23 @@ fn reach_out(
     aims: &mut Vec<Aim>,
 ) {
     let stiffness = GAP_STIFFNESS / (USUAL_LENGTH * USUAL_LENGTH);
+    let is_placed = |leg: usize| {
+        skeleton.nodes[leg].neighbours.iter().any(|next| skeleton.space.step([leg, next.0]).is_some())
+    };
     let beyond = |other: usize, leg: usize, by: f64| {
         Aim::at_least(Quantity::Advance([other, leg], row.outward(0.0)), by, stiffness)
     };
-    for &leg in legs.iter().filter(|&&leg| row.along().is_some() && !skeleton.nodes[leg].constrained) {
+    for &leg in legs.iter().filter(|&&leg| row.along().is_some() && !is_placed(leg)) {
         match skeleton.nodes[leg].darts[..] {
-            [dart] if plan.levels.holds(dart.line) => {
+            [dart] if plan.is_level(dart.line) => {
                 aims.extend(legs.iter().filter(|&&other| other != leg).map(|&other| beyond(other, leg, 0.0)));
             }
             [dart] => {
+                if plan.heading(dart.line).is_none()
+                    && skeleton.nodes[skeleton.head(dart)].row != skeleton.nodes[leg].row
+                {
+                    aims.push(beyond(skeleton.head(dart), leg, 0.6 * USUAL_LENGTH));
+                }
                 let crossed = crossings
                     .iter()
                     .filter(|pair| pair.contains(&dart.line))

@@ -1,7 +1,7 @@
 //! The energy of a pose: a sum of aims, each a spring on something that can be measured.
 
 pub(crate) mod aim;
-mod clearance;
+pub(crate) mod clearance;
 pub(crate) mod directions;
 pub(crate) mod label;
 mod legs;
@@ -24,7 +24,7 @@ pub(crate) fn aims(skeleton: &Skeleton, plan: &Plan, pose: &Pose) -> Vec<Aim> {
     proportions::keep_lengths(skeleton, plan, &crossings, &mut aims);
     directions::direct(skeleton, plan, &crossings, &mut aims);
     rings::round(skeleton, plan, &mut aims);
-    legs::seat(skeleton, plan, &crossings, &mut aims);
+    legs::end_in_rows(skeleton, plan, &crossings, &mut aims);
     wedges::open(skeleton, plan, &crossings, &mut aims);
     clearance::keep_clear(skeleton, plan, &crossings, &mut aims);
     aims

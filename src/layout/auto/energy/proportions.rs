@@ -3,9 +3,9 @@
 use super::aim::Aim;
 use super::quantity::Quantity;
 use crate::layout::auto::plan::Plan;
-use crate::layout::auto::plan::courses::Course;
+use crate::layout::auto::plan::Shape;
 use crate::layout::auto::skeleton::blocks::Block;
-use crate::layout::auto::skeleton::web::{Dart, Line};
+use crate::layout::auto::skeleton::network::{Dart, Line};
 use crate::layout::auto::skeleton::{Skeleton, USUAL_LENGTH};
 
 /// A length, and the stiffness with which a line keeps it.
@@ -25,7 +25,7 @@ const PART_OF_SIDE: (f64, f64) = (0.75, 0.7);
 /// In a scattering diagram, a self-energy and the pieces of its line shrink by this factor, so that
 /// the process keeps the shape it has without them.
 const INSERTION: f64 = 0.6;
-/// At natural size nothing presses, and an insertion shrinks less.
+/// At natural size nothing presses, and only the self-energy itself shrinks.
 const NATURAL_INSERTION: f64 = 0.8;
 const PETAL: (f64, f64) = (0.55, 0.6);
 /// The chords of a small fermion loop within a larger loop, by the number of its vertices.
@@ -35,12 +35,15 @@ const INNER_RING: (f64, f64) = (0.6, 0.5);
 const PART_OF_ARCH: (f64, f64) = (0.75, 0.6);
 const PART_OF_RING: (f64, f64) = (0.9, 1.0);
 /// At natural size: a line that holds a round loop, one that spans several others, and the ends of a level line.
-const HOLDING_RING: (f64, f64) = (0.75, 1.0);
+const HOLDING_RING: (f64, f64) = (0.8, 1.0);
 const SPANNING: (f64, f64) = (1.0, 0.02);
 const LEVEL_LEG: (f64, f64) = (0.9, 0.1);
 /// A crossed line is a diagonal.
 const CROSSED: f64 = 1.45;
 const CROSSED_LEG: f64 = 1.9;
+/// One whose length is left to others still resists growing past this.
+const LONGEST_CROSSED: f64 = 2.2;
+const CROSSED_STIFFNESS: f64 = 10.0;
 /// A loop grows by this many times the reach of its widest line, so that coils leave it a hollow.
 const HOLLOW: f64 = 2.2;
 /// A line grows by this much for each arrowhead or insertion after the first, up to so many of them.
@@ -65,10 +68,14 @@ pub(super) fn keep_lengths(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize
     let scatters = skeleton.rows.iter().map(|row| row.legs.len()).sum::<usize>() > 2;
     for (index, line) in skeleton.lines.iter().enumerate() {
         let (mut multiple, stiffness) = role(skeleton, plan, index);
-        if scatters && is_insertion(skeleton, line) {
+        if scatters
+            && is_insertion(skeleton, line)
+            && (!skeleton.natural || skeleton.block_of(line).is_some())
+        {
             multiple *= if skeleton.natural { NATURAL_INSERTION } else { INSERTION };
         }
-        if skeleton.natural && crossings.iter().flatten().any(|&crossed| crossed == index) {
+        let is_crossed = crossings.iter().any(|pair| pair.contains(&index));
+        if skeleton.natural && is_crossed && !plan.is_level(index) {
             multiple *= if skeleton.is_leg(line) { CROSSED_LEG } else { CROSSED };
         }
         if let Some(block) = skeleton.block_of(line).filter(|block| skeleton.natural && block.is_round()) {
@@ -88,8 +95,15 @@ pub(super) fn keep_lengths(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize
         };
         let stretch = Quantity::Stretch(index, multiple / tension.sqrt());
         aims.push(Aim::equal(stretch, 0.0, stiffness));
+        if skeleton.natural && stiffness < INNER_LINE.1 && is_crossed && plan.lengths[index].is_none() {
+            aims.push(Aim::at_least(
+                Quantity::Shortness(index),
+                -LONGEST_CROSSED * USUAL_LENGTH,
+                CROSSED_STIFFNESS,
+            ));
+        }
         // A level leg may grow to end beside the others, but not shrink.
-        if skeleton.natural && line.tension > 0.0 && skeleton.is_leg(line) && plan.levels.holds(index) {
+        if skeleton.natural && line.tension > 0.0 && skeleton.is_leg(line) && plan.is_level(index) {
             aims.push(Aim::at_least(stretch, 0.0, INNER_LINE.1));
         }
     }
@@ -101,22 +115,21 @@ pub(super) fn keep_lengths(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize
 /// Where books differ from the proportions that fill a box.
 fn natural_role(skeleton: &Skeleton, plan: &Plan, index: usize) -> Option<(f64, f64)> {
     let line = &skeleton.lines[index];
-    let is_round = |end: &usize| {
-        skeleton.nodes[*end].darts.iter().any(|dart| plan.courses.of[dart.line] == Course::Round)
-    };
+    let is_round =
+        |end: &usize| skeleton.nodes[*end].darts.iter().any(|dart| plan.shapes[dart.line] == Shape::OnRing);
     let in_block = skeleton.block_of(line).is_some();
-    if plan.levels.holds(index) && skeleton.is_leg(line) {
+    if plan.is_level(index) && skeleton.is_leg(line) {
         Some(LEVEL_LEG)
-    } else if plan.courses.of[index] == Course::Round {
+    } else if plan.shapes[index] == Shape::OnRing {
         is_alone(skeleton, line).then_some(PART_OF_RING)
-    } else if plan.courses.enclosed[index]
-        && matches!(plan.courses.of[index], Course::Bowed(_))
+    } else if plan.enclosed[index]
+        && matches!(plan.shapes[index], Shape::Bowed(_))
         && is_alone(skeleton, line)
     {
         Some(SPANNING)
     } else if line.ends.iter().any(is_round) && !in_block && !skeleton.rows.is_empty() {
         Some(HOLDING_RING)
-    } else if let Some(heading) = plan.fans.heading(index) {
+    } else if let Some(heading) = plan.heading(index) {
         Some((heading.length, INNER_LINE.1))
     } else {
         skeleton.is_leg(line).then_some(INNER_LINE)
@@ -129,11 +142,14 @@ fn is_alone(skeleton: &Skeleton, line: &Line) -> bool {
 
 fn role(skeleton: &Skeleton, plan: &Plan, index: usize) -> (f64, f64) {
     let line = &skeleton.lines[index];
-    let mut runs = plan.courses.run_joints.iter().flatten();
+    let mut runs =
+        plan.straight.iter().flatten().filter(|dart| skeleton.block_of(&skeleton.lines[dart.line]).is_some());
     let on_ring = |dart: &Dart| skeleton.lines[dart.line].ends.iter().all(|end| line.ends.contains(end));
-    let ring = plan.courses.rings.iter().find(|ring| ring.darts().any(|dart| on_ring(&dart)));
-    if line.is_loop {
-        if line.is_petal() { PETAL } else { LOOP_RADIUS }
+    let ring = plan.rings.iter().find(|ring| ring.darts().any(|dart| on_ring(&dart)));
+    if let Some(length) = plan.lengths[index].filter(|_| skeleton.natural) {
+        length
+    } else if line.is_loop {
+        if line.is_petal() { (PETAL.0 / (0.41 + line.fullness).max(1.0), PETAL.1) } else { LOOP_RADIUS }
     } else if let Some(ring) = ring
         .filter(|ring| ring.is_inner && skeleton.block_of(line).is_some_and(|block| block.nodes.len() > 2))
     {
@@ -144,7 +160,7 @@ fn role(skeleton: &Skeleton, plan: &Plan, index: usize) -> (f64, f64) {
         role
     } else if skeleton.is_leg(line) {
         LEG
-    } else if plan.courses.enclosed[index] {
+    } else if plan.enclosed[index] {
         ENCLOSED_LINE
     } else if line.given_bend.is_some_and(|bend| bend != 0.0) && is_alone(skeleton, line) {
         GIVEN_ARC

@@ -2,15 +2,13 @@
 
 use std::f64::consts::PI;
 
-use super::label::{self, Seat};
+use super::label::{self, LabelPlace};
 use crate::geometry::Vector;
 use crate::layout::auto::pose::curve::wrap;
 use crate::layout::auto::pose::{Pose, direction};
 use crate::layout::auto::skeleton::Skeleton;
-use crate::layout::auto::skeleton::web::Dart;
+use crate::layout::auto::skeleton::network::Dart;
 
-/// The eye judges the angle between two lines about this far from their vertex.
-const SIGHT: f64 = 0.0235;
 /// Keeps ratios finite when a length vanishes.
 const SHORTEST: f64 = 1e-4;
 
@@ -32,8 +30,14 @@ pub(crate) enum Quantity {
     Bearing(Dart, f64),
     /// Zero for a level or upright line, and at most one half.
     Tilt(usize),
-    /// The free angle between two lines at their vertex.
-    Wedge([Dart; 2]),
+    /// The free angle between two lines, as seen this far from their vertex.
+    Wedge([Dart; 2], f64),
+    /// Minus the size of a line's bend.
+    Flatness(usize),
+    /// Minus a line's length.
+    Shortness(usize),
+    /// Between the middles of two lines.
+    Middles([usize; 2]),
     /// The angle by which a path turns when it comes in by one dart and leaves by the other.
     Kink([Dart; 2]),
     /// The same for the darts' chords.
@@ -62,10 +66,11 @@ pub(crate) enum Quantity {
     /// From the bulge of an arc to such a wall.
     LineToWall(usize, usize, f64),
     /// How much longer a line is than its label.
-    Overhang(Seat),
-    LabelToLine(Seat, usize),
-    LabelToNode(Seat, usize),
-    LabelToLabel([Seat; 2]),
+    Overhang(LabelPlace),
+    LabelToWall(LabelPlace, usize, f64),
+    LabelToLine(LabelPlace, usize),
+    LabelToNode(LabelPlace, usize),
+    LabelToLabel([LabelPlace; 2]),
 }
 
 impl Quantity {
@@ -78,8 +83,8 @@ impl Quantity {
             Self::Advance(ends, along) => chord(ends).dot(along),
             Self::Distance(ends) => chord(ends).length(),
             Self::Stretch(line, multiple) => {
-                let [from, to] = skeleton.lines[line].ends.map(|end| skeleton.nodes[end].radius);
-                let ratio = pose.curves[line].chord_length.max(SHORTEST) / (multiple * scale() + from + to);
+                let ratio = pose.curves[line].chord_length.max(SHORTEST)
+                    / (multiple * scale() + skeleton.lines[line].hidden);
                 (ratio - 1.0) / ratio.sqrt()
             }
             Self::Ratio([first, second]) => {
@@ -106,10 +111,18 @@ impl Quantity {
             Self::Smallness => 1.0 / scale(),
             Self::Slope(ends, along) => along.cross(chord(ends)) / chord(ends).length().max(SHORTEST),
             Self::Tilt(line) => {
-                let along = chord(skeleton.lines[line].ends);
+                let along = pose.curves[line].ends[0].to(pose.curves[line].ends[1]);
                 along.x * along.y / along.dot(along).max(SHORTEST)
             }
-            Self::Wedge(darts) => wedge(skeleton, pose, darts),
+            Self::Wedge(darts, sight) => wedge(skeleton, pose, darts, sight),
+            Self::Flatness(line) => -pose.curves[line].bend.abs(),
+            Self::Shortness(line) => -pose.curves[line].chord_length,
+            Self::Middles([first, second]) => {
+                pose.curves[first].at(0.5).distance(pose.curves[second].at(0.5))
+            }
+            Self::LabelToWall(place, axis, sign) => {
+                wall(axis, sign) - place.room(skeleton, pose).reach(axis, sign)
+            }
             Self::Kink([back, on]) => wrap(pose.heading(on) - pose.heading(back) - PI),
             Self::Corner([back, on]) => wrap(pose.bearing(on) - pose.bearing(back) - PI),
             Self::Turn([from, via, to]) => wrap(chord([via, to]).angle() - chord([from, via]).angle()),
@@ -120,7 +133,8 @@ impl Quantity {
                 0.5 * (first - second).dot(towards) / towards.length().max(SHORTEST)
             }
             Self::Crossing(lines) => {
-                let [first, second] = lines.map(|line| chord(skeleton.lines[line].ends));
+                let [first, second] =
+                    lines.map(|line| pose.curves[line].ends[0].to(pose.curves[line].ends[1]));
                 first.cross(second).abs() / (first.length() * second.length()).max(SHORTEST)
             }
             Self::NodeToNode(ends) => {
@@ -148,18 +162,23 @@ impl Quantity {
             Self::Advance(ends, _) | Self::Distance(ends) | Self::Slope(ends, _) | Self::NodeToNode(ends) => {
                 (ends, &[])
             }
-            Self::Stretch(line, _) | Self::Tilt(line) => (&skeleton.lines[*line].ends, &[]),
-            Self::LineToWall(line, ..) => (&[], &[*line]),
-            Self::Wedge([a, b]) | Self::Kink([a, b]) | Self::Corner([a, b]) | Self::Flex([a, b]) => {
+            Self::Stretch(line, _) | Self::Tilt(line) | Self::Shortness(line) => {
+                (&skeleton.lines[*line].ends, &[])
+            }
+            Self::LineToWall(line, ..) | Self::Flatness(line) => (&[], &[*line]),
+            Self::Wedge([a, b], _) | Self::Kink([a, b]) | Self::Corner([a, b]) | Self::Flex([a, b]) => {
                 (&[], &[a.line, b.line])
             }
             Self::Skew([a, b], node) => (&[*node], &[a.line, b.line]),
-            Self::Crossing(lines) | Self::Ratio(lines) | Self::LineToLine(lines, _) => (&[], lines),
+            Self::Crossing(lines)
+            | Self::Middles(lines)
+            | Self::Ratio(lines)
+            | Self::LineToLine(lines, _) => (&[], lines),
             Self::NodeToLine(node, line) | Self::OffCircle(node, line) => (&[*node], &[*line]),
             Self::Bearing(dart, _) => (&skeleton.lines[dart.line].ends, &[]),
             Self::Tangency([[a, b], [c, d]]) => (&[], &[a.line, b.line, c.line, d.line]),
             Self::Departure(dart, node) => (&[*node], &[dart.line]),
-            Self::Overhang(seat) => (&[], &[seat.line]),
+            Self::Overhang(seat) | Self::LabelToWall(seat, ..) => (&[], &[seat.line]),
             Self::LabelToLine(seat, line) => (&[], &[seat.line, *line]),
             Self::LabelToNode(seat, node) => (&[*node], &[seat.line]),
             Self::LabelToLabel([first, second]) => (&[], &[first.line, second.line]),
@@ -180,11 +199,11 @@ impl Quantity {
 }
 
 /// A self-loop fills nearly a half turn about its spoke, so a line inside it has a negative wedge.
-fn wedge(skeleton: &Skeleton, pose: &Pose, darts: [Dart; 2]) -> f64 {
-    let seen = |dart: Dart| pose.heading(dart) + (0.5 * SIGHT * pose.curvature(dart)).clamp(-0.5, 0.5);
+fn wedge(skeleton: &Skeleton, pose: &Pose, darts: [Dart; 2], sight: f64) -> f64 {
+    let seen = |dart: Dart| pose.heading(dart) + (0.5 * sight * pose.curvature(dart)).clamp(-0.5, 0.5);
     let filled = |dart: Dart| match skeleton.lines[dart.line].is_loop {
         true => {
-            skeleton.lines[dart.line].opening - (0.5 * SIGHT / pose.curves[dart.line].chord_length).min(0.25)
+            skeleton.lines[dart.line].opening - (0.5 * sight / pose.curves[dart.line].chord_length).min(0.25)
         }
         false => 0.0,
     };

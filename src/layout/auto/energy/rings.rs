@@ -3,10 +3,10 @@
 use super::aim::Aim;
 use super::quantity::Quantity;
 use crate::layout::auto::plan::Plan;
-use crate::layout::auto::plan::courses::Course;
-use crate::layout::auto::plan::courses::Ring;
+use crate::layout::auto::plan::Ring;
+use crate::layout::auto::plan::Shape;
 use crate::layout::auto::skeleton::Skeleton;
-use crate::layout::auto::skeleton::web::Dart;
+use crate::layout::auto::skeleton::network::Dart;
 
 const RING_STIFFNESS: f64 = 4.0;
 const ROUNDNESS_STIFFNESS: f64 = 1.0;
@@ -17,6 +17,9 @@ const INNER_RADIAL_STIFFNESS: f64 = 1.0;
 const FOOT_STIFFNESS: f64 = 1.0;
 /// A line that carries a self-loop should still read as one line.
 const CARRIER_STIFFNESS: f64 = 0.8;
+
+/// A line that makes more of a circle than this leaves all the other vertices in one corner.
+const WIDEST_BEND: f64 = 1.3;
 
 /// The quantities that vanish when a ring's lines lie on one circle.
 pub(crate) fn roundness(skeleton: &Skeleton, ring: &Ring) -> Vec<Quantity> {
@@ -37,12 +40,10 @@ pub(crate) fn roundness(skeleton: &Skeleton, ring: &Ring) -> Vec<Quantity> {
 
 /// The quantities that vanish when a circle touches what it meets at a node.
 pub(crate) fn tangencies(skeleton: &Skeleton, plan: &Plan, node: usize) -> Vec<Quantity> {
-    let smooth: Vec<[Dart; 2]> = plan.smooth_through(skeleton, node).collect();
-    let is_round = |joint: &[Dart; 2]| plan.courses.of[joint[0].line] == Course::Round;
-    let circles = skeleton.nodes[node]
-        .darts
-        .iter()
-        .filter(|dart| skeleton.lines[dart.line].is_loop && !skeleton.lines[dart.line].is_petal());
+    let smooth: Vec<[Dart; 2]> = plan.smooth_through(skeleton, node);
+    let is_round = |joint: &[Dart; 2]| plan.shapes[joint[0].line] == Shape::OnRing;
+    let loops = || skeleton.nodes[node].darts.iter().filter(|dart| skeleton.lines[dart.line].is_loop);
+    let circles = loops().filter(|dart| !skeleton.lines[dart.line].is_petal() || loops().count() <= 2);
     match smooth[..] {
         [joint] => circles.map(|&spoke| Quantity::Skew(joint, skeleton.head(spoke))).collect(),
         [first, second] if is_round(&first) || is_round(&second) => vec![Quantity::Tangency([first, second])],
@@ -51,7 +52,7 @@ pub(crate) fn tangencies(skeleton: &Skeleton, plan: &Plan, node: usize) -> Vec<Q
 }
 
 pub(super) fn round(skeleton: &Skeleton, plan: &Plan, aims: &mut Vec<Aim>) {
-    for ring in &plan.courses.rings {
+    for ring in &plan.rings {
         // The same oval spread over more joints changes its curvature less at each.
         let fineness = (ring.joints.len() as f64 / 4.0).max(1.0);
         aims.extend(roundness(skeleton, ring).into_iter().map(|quantity| match quantity {
@@ -65,6 +66,8 @@ pub(super) fn round(skeleton: &Skeleton, plan: &Plan, aims: &mut Vec<Aim>) {
                 .map(|(foot, other)| Quantity::Departure(foot, skeleton.tail(other)));
             aims.extend(feet.map(|foot| Aim::equal(foot, 0.0, FOOT_STIFFNESS)));
         }
+        let lines = ring.joints.iter().map(|joint| Quantity::Flatness(joint[1].line));
+        aims.extend(lines.map(|line| Aim::at_least(line, -WIDEST_BEND, RING_STIFFNESS)));
         hold_radially(skeleton, plan, ring, aims);
     }
     for node in 0..skeleton.nodes.len() {
@@ -86,7 +89,7 @@ fn hold_radially(skeleton: &Skeleton, plan: &Plan, ring: &Ring, aims: &mut Vec<A
         };
         let holding: Vec<Dart> = skeleton.departures(node).filter(holds).collect();
         if let [dart] = holding[..]
-            && plan.courses.of[dart.line] == Course::Fixed
+            && plan.shapes[dart.line] == Shape::Straight
             && (ring.feet.is_none() || skeleton.bridges.is_insertion(dart))
         {
             let within = block.nodes.contains(&skeleton.head(dart));
@@ -106,7 +109,7 @@ fn poise_loop(skeleton: &Skeleton, plan: &Plan, node: usize, aims: &mut Vec<Aim>
         skeleton.nodes[node].darts.iter().partition(|dart| skeleton.lines[dart.line].is_loop);
     let quantity = match (&loops[..], &others[..]) {
         (&[spoke], &[stalk]) | (&[spoke, stalk], []) => Quantity::Kink([stalk, spoke]),
-        (&[spoke], &[first, second]) if plan.smooth_through(skeleton, node).next().is_none() => {
+        (&[spoke], &[first, second]) if plan.smooth_through(skeleton, node).is_empty() => {
             aims.push(Aim::equal(Quantity::Kink([first, second]), 0.0, CARRIER_STIFFNESS));
             Quantity::Skew([first, second], skeleton.head(spoke))
         }

@@ -5,9 +5,9 @@ use std::f64::consts::{PI, TAU};
 use super::aim::Aim;
 use super::quantity::Quantity;
 use crate::layout::auto::plan::Plan;
-use crate::layout::auto::plan::courses::Course;
+use crate::layout::auto::plan::Shape;
 use crate::layout::auto::skeleton::Skeleton;
-use crate::layout::auto::skeleton::web::Dart;
+use crate::layout::auto::skeleton::network::Dart;
 
 /// Lines that leave a vertex closer than this run together in print.
 const NARROWEST_WEDGE: f64 = 21.5 * PI / 180.0;
@@ -24,15 +24,20 @@ const AMPLE_WEDGE: f64 = 40.0 * PI / 180.0;
 const PARTING: f64 = 8.5;
 /// A circle that leans on a line keeps this angle from it, so that it does not cut the line.
 const LEANING: f64 = 0.08;
+/// The eye judges the angle between two lines about this far from their vertex.
+const SIGHT: f64 = 0.0235;
+/// A wave or coil keeps this angle from any other line, as seen this far along them.
+const BESIDE_WAVE: (f64, f64) = (35.0 * PI / 180.0, 0.08);
 
 pub(super) fn open(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], aims: &mut Vec<Aim>) {
     let is_crossed = |dart: &Dart| crossings.iter().flatten().any(|&line| line == dart.line);
     let is_loop = |dart: &Dart| skeleton.lines[dart.line].is_loop;
-    let is_round = |dart: &Dart| plan.courses.of[dart.line] == Course::Round;
+    let is_round = |dart: &Dart| plan.shapes[dart.line] == Shape::OnRing;
     let is_circle = |dart: &Dart| is_loop(dart) && !skeleton.lines[dart.line].is_petal();
-    let inside =
-        |dart: &Dart| plan.courses.enclosed[dart.line] || plan.courses.of[dart.line] == Course::Inner;
-    for (index, node) in skeleton.nodes.iter().enumerate().filter(|(_, node)| node.darts.len() > 1) {
+    let inside = |dart: &Dart| plan.enclosed[dart.line] || plan.shapes[dart.line] == Shape::InsideRing;
+    for (index, node) in
+        skeleton.nodes.iter().enumerate().filter(|(_, node)| node.darts.len() > 1 && !node.has_ports)
+    {
         let count = node.darts.len() as f64;
         let filled: f64 = node
             .darts
@@ -41,7 +46,7 @@ pub(super) fn open(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], a
             .map(|dart| 2.0 * skeleton.lines[dart.line].opening)
             .sum();
         let even = (TAU - filled) / count;
-        let smooth: Vec<[Dart; 2]> = plan.smooth_through(skeleton, index).collect();
+        let smooth: Vec<[Dart; 2]> = plan.smooth_through(skeleton, index);
         let passes = |dart: &Dart| is_circle(dart) || smooth.iter().flatten().any(|on| on == dart);
         for (number, first) in node.darts.iter().enumerate() {
             for second in &node.darts[..number] {
@@ -52,7 +57,11 @@ pub(super) fn open(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], a
                 if goes_on {
                     continue;
                 }
-                let floor = NARROWEST_WEDGE.max(parting_angle(skeleton, pair)).min(0.7 * even);
+                let is_wavy =
+                    pair.iter().any(|dart| skeleton.lines[dart.line].is_wavy) && !pair.iter().any(is_loop);
+                let (narrowest, sight) =
+                    if is_wavy && !touches { BESIDE_WAVE } else { (NARROWEST_WEDGE, SIGHT) };
+                let floor = narrowest.max(parting_angle(skeleton, pair)).min(0.7 * even);
                 let target = match smooth.first() {
                     _ if touches => 0.0,
                     _ if pair.iter().all(|dart| plan.directs(skeleton, dart.line)) => floor,
@@ -74,8 +83,8 @@ pub(super) fn open(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], a
                 } else {
                     SPREAD_STIFFNESS
                 };
-                let aim = Aim::at_least(Quantity::Wedge(pair), target, stiffness);
-                let leans = |dart: &Dart| is_circle(dart) || plan.courses.of[dart.line] == Course::Fixed;
+                let aim = Aim::at_least(Quantity::Wedge(pair, sight), target, stiffness);
+                let leans = |dart: &Dart| is_circle(dart) || plan.shapes[dart.line] == Shape::Straight;
                 aims.push(match pair.iter().any(is_loop) {
                     true if node.pinned => aim.with_floor(0.0, PINNED_LOOP_STIFFNESS),
                     _ if touches => aim.with_floor(0.0, WEDGE_FLOOR_STIFFNESS),

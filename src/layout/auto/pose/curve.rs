@@ -103,26 +103,51 @@ impl Curve {
         if self.bend == 0.0 && other.bend == 0.0 {
             return usize::from(segments_cross(self.ends, other.ends));
         }
+        let [first, second] = self.meetings(other);
+        usize::from(first.is_some()) + usize::from(second.is_some())
+    }
+
+    /// The unit tangent at a point of the arc, in the direction from its start to its end.
+    pub fn tangent_at(&self, point: Point) -> Vector {
+        self.tangents[0] + self.ends[0].to(point).left() * self.curvature
+    }
+
+    pub fn length(&self) -> f64 {
+        if self.bend == 0.0 { self.chord_length } else { (2.0 * self.swing / self.curvature).abs() }
+    }
+
+    /// The point at a fraction of its length.
+    pub fn at_fraction(&self, fraction: f64) -> Point {
+        if self.bend.abs() < TINY {
+            return self.ends[0].lerp(self.ends[1], fraction);
+        }
+        let size = libm::sin(self.swing * fraction) / libm::sin(self.swing);
+        let chord = self.ends[0].to(self.ends[1]) * size;
+        self.ends[0].moved(chord.turned(Vector::from_angle(self.swing * (1.0 - fraction))))
+    }
+
+    /// The parameters at which the other arc crosses this one.
+    pub fn meetings(&self, other: &Self) -> [Option<f64>; 2] {
         if self.is_far_from(other) {
-            return 0;
+            return [None; 2];
         }
         // Along this arc, the other circle's power times the denominator is a quadratic.
         let (middle, weight) = self.weighted(0.5);
         let (start, half, end) =
             (other.power(self.ends[0]), other.power(middle) * weight, other.power(self.ends[1]));
         if start.abs() + half.abs() + end.abs() < TINY {
-            return 0;
+            return [None; 2];
         }
         let (a, b) = (2.0 * (start + end) - 4.0 * half, 4.0 * half - 3.0 * start - end);
         let discriminant = b * b - 4.0 * a * start;
         if discriminant <= 0.0 {
-            return 0;
+            return [None; 2];
         }
         let q = -0.5 * (b + discriminant.sqrt().copysign(b));
         let [first, last] =
             self.ends.map(|end| if other.ends.contains(&end) { TOUCHING_ZONE } else { END_ZONE });
         let crosses = |t: &f64| (first..1.0 - last).contains(t) && other.faces(self.at(*t));
-        [q / a, start / q].into_iter().filter(crosses).count()
+        [Some(q / a).filter(crosses), Some(start / q).filter(crosses)]
     }
 }
 

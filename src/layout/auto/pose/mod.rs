@@ -1,13 +1,14 @@
 //! One value for each of the skeleton's variables, with the curves that follow from them.
 
 pub(crate) mod curve;
+pub(crate) mod picture;
 
 use std::f64::consts::PI;
 
 use curve::Curve;
 
 use super::skeleton::Skeleton;
-use super::skeleton::web::Dart;
+use super::skeleton::network::{Dart, Line};
 use crate::geometry::{Point, Vector};
 
 #[derive(Clone)]
@@ -33,8 +34,15 @@ impl Pose {
     }
 
     pub fn redraw(&mut self, skeleton: &Skeleton, line: usize) {
-        let [from, to] = skeleton.lines[line].ends;
-        self.curves[line] = Curve::new(self.at(from), self.at(to), self.values[skeleton.bend(line)]);
+        let Line { ends, ports, .. } = &skeleton.lines[line];
+        let (mut from, mut to) = (self.at(ends[0]), self.at(ends[1]));
+        if let Some(port) = &ports[0] {
+            from = from.moved(port.offset);
+        }
+        if let Some(port) = &ports[1] {
+            to = to.moved(port.offset);
+        }
+        self.curves[line] = Curve::new(from, to, self.values[skeleton.bend(line)]);
     }
 
     pub fn at(&self, node: usize) -> Point {

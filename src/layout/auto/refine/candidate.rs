@@ -1,14 +1,15 @@
 //! A drawing in progress: its pose, what it strives for, and what it has promised to keep exact.
 
 use super::relax::{Effort, relax};
-use crate::layout::auto::energy::{self, aim::Aim, rings};
+use crate::geometry::{Point, Vector};
+use crate::layout::auto::energy::{self, aim::Aim, label::LabelPlace, rings};
 use crate::layout::auto::plan::Plan;
-use crate::layout::auto::plan::courses::Course;
+use crate::layout::auto::plan::Shape;
 use crate::layout::auto::pose::Pose;
 use crate::layout::auto::skeleton::Skeleton;
 use crate::layout::auto::skeleton::bridges::Role;
+use crate::layout::auto::skeleton::network::Dart;
 use crate::layout::auto::skeleton::rows;
-use crate::layout::auto::skeleton::web::Dart;
 use crate::layout::auto::sketch::embedding::Sketch;
 use crate::layout::numeric::subspace::Subspace;
 
@@ -25,6 +26,10 @@ const JAMMED: f64 = 0.25;
 /// Bends start at the first of these shares of their aim that keeps the embedding of the sketch.
 const OPENINGS: [f64; 3] = [0.15, 0.04, 0.01];
 
+/// A pose that is resumed in a box starts at this share of it, which leaves room for labels.
+const FILLED: f64 = 0.75;
+const MOST_STRETCHED: f64 = 1.5;
+
 #[derive(Clone)]
 pub(crate) struct Candidate {
     pub pose: Pose,
@@ -35,6 +40,8 @@ pub(crate) struct Candidate {
     pub energy: f64,
     /// What its exact symmetries are worth.
     pub merit: f64,
+    /// Where room was made for the labels.
+    pub labels: Vec<LabelPlace>,
     /// Its price apart from the pose.
     handicap: f64,
 }
@@ -43,17 +50,24 @@ impl Candidate {
     /// Relaxes a sketch whose bends are already open.
     pub fn new(skeleton: &Skeleton, plan: Plan, values: Vec<f64>) -> Self {
         let mut space = skeleton.space.clone();
-        for line in (0..skeleton.lines.len()).filter(|&line| plan.courses.of[line] == Course::Fixed) {
+        for line in (0..skeleton.lines.len()).filter(|&line| plan.shapes[line] == Shape::Straight) {
             space.fix(skeleton.bend(line), 0.0);
         }
-        for twins in &plan.courses.twins {
+        for twins in &plan.twins {
             space.constrain(&twins.map(|dart| (skeleton.bend(dart.line), dart.sign())), 0.0);
+        }
+        let across = usize::from(skeleton.time().x != 0.0);
+        for [from, to] in plan.level_pairs(skeleton) {
+            // What the sketch has level already stays so, which leaves fewer variables.
+            if values[2 * from + across] == values[2 * to + across] {
+                space.constrain(&[(2 * from + across, 1.0), (2 * to + across, -1.0)], 0.0);
+            }
         }
         let pose = Pose::new(skeleton, values);
         let aims = energy::aims(skeleton, &plan, &pose);
-        let handicap =
-            plan.courses.cost + INVERSION_COST * rows::inversions(&skeleton.rows, &plan.seating) as f64;
-        let mut candidate = Self { pose, plan, aims, space, energy: 0.0, merit: 0.0, handicap };
+        let handicap = INVERSION_COST * rows::inversions(&skeleton.rows, &plan.order) as f64 - plan.score;
+        let mut candidate =
+            Self { pose, plan, aims, space, energy: 0.0, merit: 0.0, labels: Vec::new(), handicap };
         candidate.relax(skeleton, Effort::ROUGH);
         let hangs =
             |&&(dart, role): &&(Dart, Role)| role == Role::Stalk && candidate.pose.tangent(dart).y < -0.5;
@@ -64,20 +78,42 @@ impl Candidate {
     pub fn from_sketch(skeleton: &Skeleton, plan: Plan, sketch: &Sketch) -> Self {
         let opened = |share: f64| {
             let mut values = sketch.values.clone();
-            plan.courses
-                .openings
+            plan.openings
                 .iter()
                 .enumerate()
                 .for_each(|(line, bend)| values[skeleton.bend(line)] = share * bend);
             skeleton.space.complete(&mut values);
             Pose::new(skeleton, values)
         };
-        let tried = if plan.courses.openings.iter().all(|&bend| bend == 0.0) { 1 } else { OPENINGS.len() };
+        let tried = if plan.openings.iter().all(|&bend| bend == 0.0) { 1 } else { OPENINGS.len() };
         let poses = OPENINGS.into_iter().take(tried).map(opened);
         let values = poses
             .min_by_key(|pose| pose.crossings(skeleton).len())
             .map(|pose| pose.values)
             .unwrap_or_default();
+        Self::new(skeleton, plan, values)
+    }
+
+    /// Goes on from the pose that the same graph had under other wishes, or in another box.
+    pub fn resumed(skeleton: &Skeleton, plan: Plan, earlier: &[f64]) -> Self {
+        let mut values = earlier.to_vec();
+        for (line, &opening) in plan.openings.iter().enumerate() {
+            let bend = &mut values[skeleton.bend(line)];
+            *bend = if *bend * opening > 0.0 || plan.shapes[line] == Shape::InsideRing {
+                *bend
+            } else {
+                OPENINGS[0] * opening
+            };
+        }
+        let pose = Pose::new(skeleton, values);
+        let [x, y] = [0, 1].map(|axis| {
+            let [low, high] = pose.extent(skeleton, axis);
+            let stretch = FILLED * skeleton.size[axis] / (high - low).max(1e-9);
+            (0.5 * (low + high), if skeleton.fits[axis] { stretch.min(MOST_STRETCHED) } else { 1.0 })
+        });
+        let moved = |at: Point| skeleton.centre().moved(Vector::new((at.x - x.0) * x.1, (at.y - y.0) * y.1));
+        let mut values = pose.mapped(skeleton, false, moved).values;
+        skeleton.space.project(&mut values);
         Self::new(skeleton, plan, values)
     }
 
@@ -87,7 +123,7 @@ impl Candidate {
     }
 
     pub fn is_jammed(&self, skeleton: &Skeleton) -> bool {
-        let mut misses = self.plan.courses.rings.iter().flat_map(|ring| rings::roundness(skeleton, ring));
+        let mut misses = self.plan.rings.iter().flat_map(|ring| rings::roundness(skeleton, ring));
         misses.any(|miss| miss.of(skeleton, &self.pose).abs() > JAMMED)
     }
 
@@ -105,8 +141,12 @@ impl Candidate {
         self.energy + self.handicap - self.merit
     }
 
+    pub fn beats(&self, other: &Self) -> bool {
+        self.cost() < other.cost() - TIE
+    }
+
     /// The cheaper of two, and the first in a tie.
     pub fn or_better(self, other: Self) -> Self {
-        if other.cost() < self.cost() - TIE { other } else { self }
+        if other.beats(&self) { other } else { self }
     }
 }

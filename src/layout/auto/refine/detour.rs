@@ -2,7 +2,7 @@
 
 use super::candidate::Candidate;
 use crate::layout::auto::energy::quantity::Quantity;
-use crate::layout::auto::plan::courses::Course;
+use crate::layout::auto::plan::Shape;
 use crate::layout::auto::pose::Pose;
 use crate::layout::auto::pose::curve::Curve;
 use crate::layout::auto::skeleton::Skeleton;
@@ -18,7 +18,9 @@ const BROKEN: f64 = 0.5;
 const DETOUR_WORK: usize = 400_000;
 
 pub(crate) fn detour(skeleton: &Skeleton, mut best: Candidate) -> Candidate {
-    if faults(skeleton, &best).next().is_none() && best.pose.crossings(skeleton).is_empty() {
+    if faults(skeleton, &best).next().is_none()
+        && (skeleton.natural || best.pose.crossings(skeleton).is_empty())
+    {
         return best;
     }
     let mut budget = DETOUR_WORK / best.aims.len();
@@ -33,9 +35,9 @@ pub(crate) fn detour(skeleton: &Skeleton, mut best: Candidate) -> Candidate {
         for bend in promising(skeleton, &base.pose, line).into_iter().take(budget) {
             budget -= 1;
             let mut plan = base.plan.clone();
-            plan.courses.of[line] = Course::Bowed(bend);
-            plan.courses.twins.retain(|twins| twins.iter().all(|dart| dart.line != line));
-            plan.courses.cost +=
+            plan.shapes[line] = Shape::Bowed(bend);
+            plan.twins.retain(|twins| twins.iter().all(|dart| dart.line != line));
+            plan.score -=
                 if skeleton.lines[line].ink.has_arrow() { FERMION_DETOUR_COST } else { DETOUR_COST };
             let mut values = base.pose.values.clone();
             values[skeleton.bend(line)] = bend;
@@ -80,21 +82,22 @@ fn is_troubled(skeleton: &Skeleton, candidate: &Candidate, index: usize) -> bool
     if !line.ink.visible
         || line.is_loop
         || line.given_bend.is_some()
-        || plan.courses.of[index] == Course::Round
+        || plan.shapes[index] == Shape::OnRing
+        || plan.is_level(index)
+        || (skeleton.is_leg(line) && !line.ends.iter().all(|&end| skeleton.nodes[end].pinned))
     {
         return false;
     }
     // Without walls a line could always shed a crossing, by going round the end of a leg.
-    let is_free = skeleton.natural && !skeleton.anchored;
+    let sheds_crossing = !skeleton.natural && crossings(skeleton, pose, index, pose.curves[index].bend) > 0;
     let concerns = |quantity: Quantity| match quantity {
         Quantity::NodeToLine(_, line) | Quantity::LineToWall(line, ..) => line == index,
         Quantity::LineToLine(lines, _) => lines.contains(&index),
-        Quantity::Wedge(darts) => {
+        Quantity::Wedge(darts, _) => {
             darts.iter().any(|dart| dart.line == index)
                 && darts.iter().all(|dart| !skeleton.lines[dart.line].is_loop)
         }
         _ => false,
     };
-    (!is_free && crossings(skeleton, pose, index, pose.curves[index].bend) > 0)
-        || faults(skeleton, candidate).any(concerns)
+    sheds_crossing || faults(skeleton, candidate).any(concerns)
 }

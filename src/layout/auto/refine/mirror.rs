@@ -7,7 +7,7 @@ use super::relax::Effort;
 use crate::geometry::{Point, Vector};
 use crate::layout::auto::pose::{Pose, direction};
 use crate::layout::auto::skeleton::Skeleton;
-use crate::layout::auto::skeleton::web::Dart;
+use crate::layout::auto::skeleton::network::Dart;
 use crate::layout::numeric::order::Order;
 
 /// What the first exact mirror is worth, and the second.

@@ -2,6 +2,7 @@
 
 pub(crate) mod candidate;
 pub(crate) mod detour;
+pub(crate) mod fit;
 pub(crate) mod mirror;
 pub(crate) mod relax;
 pub(crate) mod room;

@@ -80,10 +80,8 @@ pub(super) fn relax(
         lines.iter().any(|line| skeleton.is_leg(line))
             && lines.iter().all(|line| line.given_bend.is_none_or(|bend| bend == 0.0))
     };
-    let holds_crossings = skeleton.natural
-        && !skeleton.anchored
-        && state.tangle > 0.0
-        && state.pose.crossings(skeleton).iter().any(crosses_leg);
+    let holds_crossings =
+        skeleton.natural && state.tangle > 0.0 && state.pose.crossings(skeleton).iter().any(crosses_leg);
     let mut damping = FIRST_DAMPING;
     'steps: for _ in 0..effort.steps {
         differentiate(skeleton, aims, &freedoms, &state, &mut gradients);

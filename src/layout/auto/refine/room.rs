@@ -3,9 +3,9 @@
 use super::candidate::Candidate;
 use super::relax::Effort;
 use crate::layout::auto::energy::aim::Aim;
-use crate::layout::auto::energy::label::Seat;
+use crate::layout::auto::energy::label::LabelPlace;
 use crate::layout::auto::energy::quantity::Quantity;
-use crate::layout::auto::plan::courses::Course;
+use crate::layout::auto::plan::Shape;
 use crate::layout::auto::skeleton::Skeleton;
 use crate::layout::diagram::Owner;
 
@@ -36,6 +36,7 @@ pub(crate) fn for_labels(skeleton: &Skeleton, mut candidate: Candidate) -> Candi
     let stiffness =
         if skeleton.natural { STIFFNESS } else { STIFFNESS_IN_BOX } * skeleton.unit * skeleton.unit;
     let (seated, wants) = seat_all(skeleton, &candidate);
+    candidate.labels.clone_from(&seated);
     let lacks = |want: &Want| want.lack * skeleton.unit;
     if wants.iter().all(|want| lacks(want) < 0.5) {
         let near = wants.iter().filter(|want| lacks(want) > -AIR);
@@ -49,8 +50,8 @@ pub(crate) fn for_labels(skeleton: &Skeleton, mut candidate: Candidate) -> Candi
     let steps = ((cut.fold(0.0, f64::max) / DEEP) as usize).clamp(1, MOST_STEPS);
     let own_aims = candidate.aims.len();
     for step in 1..=steps {
-        let grown: Vec<Seat> =
-            seated.iter().map(|&seat| Seat { grown: step as f64 / steps as f64, ..seat }).collect();
+        let grown: Vec<LabelPlace> =
+            seated.iter().map(|&seat| LabelPlace { grown: step as f64 / steps as f64, ..seat }).collect();
         let wants: Vec<Want> =
             (0..grown.len()).flat_map(|at| wants_of(skeleton, &candidate, grown[at], &grown[..at])).collect();
         candidate.aims.truncate(own_aims);
@@ -58,6 +59,19 @@ pub(crate) fn for_labels(skeleton: &Skeleton, mut candidate: Candidate) -> Candi
         candidate.relax(skeleton, Effort::ROUGH);
     }
     candidate
+}
+
+/// How many labels touch other ink, or each other.
+pub(crate) fn cramped(skeleton: &Skeleton, candidate: &Candidate) -> usize {
+    let places = &candidate.labels;
+    let touches = |&at: &usize| {
+        let wants = wants_of(skeleton, candidate, places[at], &places[..at]);
+        wants
+            .iter()
+            .any(|want| !matches!(want.quantity, Quantity::Overhang(_)) && want.lack * skeleton.unit > AIR)
+    };
+    // Only a box can deny them the room that was made.
+    if skeleton.fits == [false; 2] { 0 } else { (0..places.len()).filter(touches).count() }
 }
 
 struct Want {
@@ -68,8 +82,8 @@ struct Want {
 }
 
 /// Seats each label in turn where it lacks least.
-fn seat_all(skeleton: &Skeleton, candidate: &Candidate) -> (Vec<Seat>, Vec<Want>) {
-    let (mut seated, mut all): (Vec<Seat>, Vec<Want>) = Default::default();
+fn seat_all(skeleton: &Skeleton, candidate: &Candidate) -> (Vec<LabelPlace>, Vec<Want>) {
+    let (mut seated, mut all): (Vec<LabelPlace>, Vec<Want>) = Default::default();
     let crossed = candidate.pose.crossings(skeleton).concat();
     for label in 0..skeleton.labels.len() {
         let judged = seats(skeleton, label, &crossed).into_iter().map(|seat| {
@@ -99,17 +113,17 @@ fn seat_all(skeleton: &Skeleton, candidate: &Candidate) -> (Vec<Seat>, Vec<Want>
 }
 
 /// The label of an inner vertex takes whatever angle is open there, and has no seat.
-fn seats(skeleton: &Skeleton, label: usize, crossed: &[usize]) -> Vec<Seat> {
+fn seats(skeleton: &Skeleton, label: usize, crossed: &[usize]) -> Vec<LabelPlace> {
     match skeleton.labels[label].owner {
         Owner::Node(node) => match skeleton.nodes[node].darts[..] {
-            [dart] => vec![Seat { label, line: dart.line, side: -dart.sign(), along: 0.5, grown: 1.0 }],
+            [dart] => vec![LabelPlace { label, line: dart.line, side: -dart.sign(), along: 0.5, grown: 1.0 }],
             _ => Vec::new(),
         },
         Owner::Edge(edge) => {
             let left = skeleton.labels[label].side.map(|side| side.sign() > 0.0);
             let sides = [true, false].into_iter().filter(|side| left.is_none_or(|left| left == *side));
             let places: &[f64] = if crossed.contains(&edge) { &BESIDE_CROSSING } else { &[0.5] };
-            let seat = |left, along| Seat {
+            let seat = |left, along| LabelPlace {
                 label,
                 line: edge,
                 side: if left { 1.0 } else { -1.0 },
@@ -121,15 +135,15 @@ fn seats(skeleton: &Skeleton, label: usize, crossed: &[usize]) -> Vec<Seat> {
     }
 }
 
-fn is_on_line(skeleton: &Skeleton, seat: Seat) -> bool {
+fn is_on_line(skeleton: &Skeleton, seat: LabelPlace) -> bool {
     matches!(skeleton.labels[seat.label].owner, Owner::Edge(_))
 }
 
 fn wants_of(
     skeleton: &Skeleton,
     Candidate { plan, pose, .. }: &Candidate,
-    seat: Seat,
-    seated: &[Seat],
+    seat: LabelPlace,
+    seated: &[LabelPlace],
 ) -> Vec<Want> {
     let mut wants = Vec::new();
     let mut want = |quantity: Quantity, least: f64, value: f64| {
@@ -140,7 +154,7 @@ fn wants_of(
     let (room, air) = (seat.room(skeleton, pose), AIR / skeleton.unit);
     let on_line = is_on_line(skeleton, seat);
     let own = &skeleton.lines[seat.line];
-    if on_line && plan.courses.of[seat.line] == Course::Fixed && !own.is_loop {
+    if on_line && plan.shapes[seat.line] == Shape::Straight && !own.is_loop {
         want(Quantity::Overhang(seat), OVERHANG / skeleton.unit, Quantity::Overhang(seat).of(skeleton, pose));
     }
     for (index, _) in skeleton.lines.iter().enumerate().filter(|(_, line)| line.ink.visible && !line.is_loop)

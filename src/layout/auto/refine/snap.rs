@@ -4,11 +4,12 @@ use super::candidate::Candidate;
 use super::relax::Effort;
 use crate::layout::auto::energy::aim::Aim;
 use crate::layout::auto::energy::quantity::Quantity;
-use crate::layout::auto::energy::{directions, rings};
-use crate::layout::auto::plan::courses::Course;
+use crate::layout::auto::energy::rings;
+use crate::layout::auto::plan::Shape;
+use crate::layout::auto::pose::Pose;
 use crate::layout::auto::skeleton::Skeleton;
+use crate::layout::auto::skeleton::network::{Dart, Link};
 use crate::layout::auto::skeleton::rows::coordinate;
-use crate::layout::auto::skeleton::web::{Dart, Link};
 use crate::layout::numeric::order::Order;
 use crate::layout::numeric::subspace::Terms;
 
@@ -97,28 +98,41 @@ fn same(axis: usize, [from, to]: [usize; 2]) -> Snap {
     Snap::Equation(vec![(2 * from + axis, 1.0), (2 * to + axis, -1.0)], 0.0)
 }
 
+/// Snaps a line to the axis that it is nearer to.
+fn on_axis(skeleton: &Skeleton, pose: &Pose, index: usize) -> (f64, Snap) {
+    let ([from, to], curve) = (skeleton.lines[index].ends, &pose.curves[index]);
+    let chord = curve.ends[0].to(curve.ends[1]);
+    let axis = usize::from(chord.y.abs() < chord.x.abs());
+    let miss = [chord.x, chord.y][axis];
+    let between_ports = pose.values[2 * to + axis] - pose.values[2 * from + axis] - miss;
+    (
+        miss / curve.chord_length,
+        Snap::Equation(vec![(2 * to + axis, 1.0), (2 * from + axis, -1.0)], between_ports),
+    )
+}
+
 fn conventions(skeleton: &Skeleton, Candidate { plan, pose, .. }: &Candidate) -> Vec<(f64, Snap)> {
     let mut groups: Vec<Vec<Quantity>> =
-        plan.courses.rings.iter().map(|ring| rings::roundness(skeleton, ring)).collect();
-    let is_level = |joint: &&[Dart; 2]| joint.iter().all(|dart| plan.levels.holds(dart.line));
-    let runs = plan.courses.run_joints.iter().chain(&plan.fans.passages).filter(|joint| !is_level(joint));
+        plan.rings.iter().map(|ring| rings::roundness(skeleton, ring)).collect();
+    let is_level = |joint: &&[Dart; 2]| joint.iter().all(|dart| plan.is_level(dart.line));
+    let runs = plan.straight.iter().filter(|joint| !is_level(joint));
     groups.extend(runs.map(|&joint| vec![Quantity::Corner(joint)]));
-    groups.extend(directions::form_factors(skeleton, plan).map(|path| vec![Quantity::Turn(path)]));
+    groups.extend(plan.in_line.iter().map(|&path| vec![Quantity::Turn(path)]));
     for node in 0..skeleton.nodes.len() {
         groups.push(rings::tangencies(skeleton, plan, node));
-        groups.push(directions::lean(skeleton, plan, node).into_iter().collect());
     }
+    groups.extend(plan.square.iter().map(|&(joint, node)| vec![Quantity::Skew(joint, node)]));
     let mut snaps: Vec<(f64, Snap)> = Vec::new();
     let time = usize::from(skeleton.time().x == 0.0);
     snaps.extend(
-        plan.levels
-            .pairs(skeleton)
+        plan.level_pairs(skeleton)
+            .into_iter()
             .map(|pair| (Quantity::Slope(pair, skeleton.time()).of(skeleton, pose), same(1 - time, pair))),
     );
-    for &pair in &plan.levels.simultaneous {
+    for &pair in &plan.same_time {
         snaps.push((Quantity::Slope(pair, skeleton.time().left()).of(skeleton, pose), same(time, pair)));
     }
-    for &(pair, _) in plan.levels.abreast.iter().filter(|_| skeleton.natural) {
+    for &pair in plan.side_by_side.iter().filter(|_| skeleton.natural) {
         let Some(along) = skeleton.nodes[pair[0]].row.and_then(|row| skeleton.rows[row].along()) else {
             continue;
         };
@@ -127,13 +141,15 @@ fn conventions(skeleton: &Skeleton, Candidate { plan, pose, .. }: &Candidate) ->
             same(1 - along, pair),
         ));
     }
+    let lines = plan.along.iter().map(|along| along.0.line).chain(plan.on_axis.iter().copied());
+    snaps.extend(lines.map(|line| on_axis(skeleton, pose, line)));
     for all in groups {
         let miss = all.iter().map(|one| one.of(skeleton, pose).abs()).reduce(f64::max);
         snaps.extend(miss.map(|miss| (miss, Snap::Rigid(all))));
     }
     snaps.retain(|(miss, _)| miss.abs() < NEARLY_CONVENTIONAL);
     for (line, curve) in pose.curves.iter().enumerate() {
-        if plan.courses.of[line] == Course::Inner && curve.bend.abs() < NEARLY_FLAT {
+        if plan.shapes[line] == Shape::InsideRing && curve.bend.abs() < NEARLY_FLAT {
             snaps.push((curve.bend, Snap::Equation(vec![(skeleton.bend(line), 1.0)], 0.0)));
         }
     }
@@ -143,7 +159,7 @@ fn conventions(skeleton: &Skeleton, Candidate { plan, pose, .. }: &Candidate) ->
 /// Two legs that fork from one vertex end side by side, equally far above and below it.
 fn even_forks(skeleton: &Skeleton, Candidate { plan, pose, .. }: &Candidate) -> Vec<(f64, Snap)> {
     let mut snaps = Vec::new();
-    for (row, legs) in skeleton.rows.iter().zip(&plan.seating).filter(|_| skeleton.natural) {
+    for (row, legs) in skeleton.rows.iter().zip(&plan.order).filter(|_| skeleton.natural) {
         for pair in legs.windows(2).map(|pair| [pair[0], pair[1]]) {
             if let (Some(along), [[(first, _)], [(second, _)]]) =
                 (row.along(), pair.map(|leg| &skeleton.nodes[leg].neighbours[..]))
@@ -181,13 +197,20 @@ fn lone_legs(skeleton: &Skeleton, candidate: &Candidate) -> Vec<(f64, Snap)> {
 
 fn alignments(skeleton: &Skeleton, candidate: &Candidate) -> Vec<(f64, Snap)> {
     let is_straight =
-        |link: &&Link| link.darts.len() > 1 || candidate.plan.courses.of[link.darts[0].line] != Course::Round;
-    skeleton.links.iter().filter(is_straight).filter_map(|link| aligned(candidate, link.ends)).collect()
+        |link: &&Link| link.darts.len() > 1 || candidate.plan.shapes[link.darts[0].line] != Shape::OnRing;
+    let is_portless = |link: &&Link| link.ends.iter().all(|&end| !skeleton.nodes[end].has_ports);
+    skeleton
+        .links
+        .iter()
+        .filter(is_straight)
+        .filter(is_portless)
+        .filter_map(|link| aligned(candidate, link.ends))
+        .collect()
 }
 
 fn slots(skeleton: &Skeleton, candidate: &Candidate) -> Vec<(f64, Snap)> {
     let mut snaps = Vec::new();
-    for (row, legs) in skeleton.rows.iter().zip(&candidate.plan.seating).filter(|_| !skeleton.natural) {
+    for (row, legs) in skeleton.rows.iter().zip(&candidate.plan.order).filter(|_| !skeleton.natural) {
         for (&leg, &slot) in legs.iter().zip(&row.slots) {
             for axis in 0..2 {
                 let (variable, target) = (2 * leg + axis, coordinate(slot, axis));
@@ -210,7 +233,7 @@ fn straight_paths(skeleton: &Skeleton, Candidate { plan, pose, .. }: &Candidate)
             && skeleton.block_of(line).is_none()
     };
     let mut snaps = Vec::new();
-    for node in &skeleton.nodes {
+    for node in skeleton.nodes.iter().filter(|node| !node.has_ports) {
         let straight: Vec<_> = node.darts.iter().filter(|dart| pose.curves[dart.line].bend == 0.0).collect();
         for (index, &&on) in straight.iter().enumerate() {
             for &&back in &straight[..index] {

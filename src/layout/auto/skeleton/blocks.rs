@@ -1,6 +1,6 @@
 //! The graph's loop clusters (biconnected components), and where the rest of it holds them.
 
-use super::web::{Dart, Link, Node, Web};
+use super::network::{Dart, Link, Network, Node};
 use crate::layout::numeric::order::Order;
 
 pub(crate) struct Block {
@@ -21,10 +21,10 @@ impl Block {
     }
 
     /// The nodes by which a chain of darts goes through the block, if it does so in one simple path.
-    pub fn passage(&self, web: &Web, darts: &[Dart]) -> Option<Vec<usize>> {
-        let inside = |dart: &Dart| web.lines[dart.line].ends.iter().all(|end| self.nodes.contains(end));
+    pub fn passage(&self, network: &Network, darts: &[Dart]) -> Option<Vec<usize>> {
+        let inside = |dart: &Dart| network.lines[dart.line].ends.iter().all(|end| self.nodes.contains(end));
         let (first, last) = (darts.iter().position(inside)?, darts.iter().rposition(inside)?);
-        Some(web.path(&darts[first..=last]))
+        Some(network.path(&darts[first..=last]))
             .filter(|path| is_simple(path) && darts[first..=last].iter().all(inside))
     }
 }

@@ -1,9 +1,9 @@
 //! The lines that belong to no loop, and the part that each plays in time.
 
 use super::blocks::Block;
+use super::network::{Dart, Network};
 use super::rows::Row;
 use super::tracks::Tracks;
-use super::web::{Dart, Web};
 use crate::layout::diagram::{Particle, Side};
 
 /// Of a dart, by the legs that lie beyond it and behind it.
@@ -33,26 +33,26 @@ pub(crate) struct Bridges {
 }
 
 impl Bridges {
-    pub fn new(web: &Web, blocks: &[Block], rows: &[Row], tracks: &Tracks) -> Self {
+    pub fn new(network: &Network, blocks: &[Block], rows: &[Row], tracks: &Tracks) -> Self {
         let row = |side: Side| rows.iter().position(|row| row.side == side);
         let (early, late) = match (row(Side::Left), row(Side::Right)) {
             (None, None) => (row(Side::Bottom), row(Side::Top)),
             sideways => sideways,
         };
-        let beyond = vec![Default::default(); web.lines.len()];
-        let clusters = clusters(web, blocks);
+        let beyond = vec![Default::default(); network.lines.len()];
+        let clusters = clusters(network, blocks);
         let mut bridges =
             Self { early, late, clusters, roles: Vec::new(), early_radiation: Vec::new(), beyond };
-        bridges.find_early_radiation(web, rows, tracks);
-        for link in &web.links {
+        bridges.find_early_radiation(network, rows, tracks);
+        for link in &network.links {
             let dart = link.darts[0];
             if bridges.clusters[link.ends[0]] != bridges.clusters[link.ends[1]]
-                && !web.lines[dart.line].is_loop
+                && !network.lines[dart.line].is_loop
             {
                 bridges.beyond[dart.line] =
-                    [0, 1].map(|end| bridges.legs_beyond(web, Dart { line: dart.line, end }));
+                    [0, 1].map(|end| bridges.legs_beyond(network, Dart { line: dart.line, end }));
                 for dart in [dart, dart.reversed()] {
-                    let role = bridges.classify(web, dart);
+                    let role = bridges.classify(network, dart);
                     bridges.roles.extend(role.map(|role| (dart, role)));
                 }
             }
@@ -60,21 +60,21 @@ impl Bridges {
         bridges
     }
 
-    fn find_early_radiation(&mut self, web: &Web, rows: &[Row], tracks: &Tracks) {
+    fn find_early_radiation(&mut self, network: &Network, rows: &[Row], tracks: &Tracks) {
         let (Some(early), Some(late)) = (self.early, self.late) else { return };
         let is_shed = |dart: &Dart| {
-            web.ink(*dart).particle == Particle::Vector
-                && web.ends_in_leg(*dart)
-                && web.nodes[web.head(*dart)].row == Some(late)
+            network.ink(*dart).particle == Particle::Vector
+                && network.ends_in_leg(*dart)
+                && network.nodes[network.head(*dart)].row == Some(late)
         };
         let mut found: Vec<Dart> = Vec::new();
-        for &leg in rows[early].legs.iter().filter(|&&leg| web.nodes[leg].darts.len() == 1) {
-            let mut along = web.nodes[leg].darts[0];
+        for &leg in rows[early].legs.iter().filter(|&&leg| network.nodes[leg].darts.len() == 1) {
+            let mut along = network.nodes[leg].darts[0];
             while let Some(on) = tracks.partner(along.reversed())
-                && let darts @ [_, _, _] = &web.nodes[web.head(along)].darts[..]
+                && let darts @ [_, _, _] = &network.nodes[network.head(along)].darts[..]
                 && let Some(&shed) = darts.iter().filter(|&&dart| dart != on).find(|dart| is_shed(dart))
-                && web.ink(on).particle != Particle::Vector
-                && self.clusters[web.tail(on)] != self.clusters[web.head(on)]
+                && network.ink(on).particle != Particle::Vector
+                && self.clusters[network.tail(on)] != self.clusters[network.head(on)]
                 && !found.contains(&shed)
             {
                 found.push(shed);
@@ -87,22 +87,23 @@ impl Bridges {
         }
     }
 
-    fn legs_beyond(&self, web: &Web, dart: Dart) -> Vec<usize> {
-        let mut seen = vec![false; web.nodes.len()];
-        self.early_radiation.iter().for_each(|&shed| seen[web.head(shed)] = true);
-        (seen[web.tail(dart)], seen[web.head(dart)]) = (true, true);
-        let (mut pending, mut legs) = (vec![web.head(dart)], Vec::new());
+    fn legs_beyond(&self, network: &Network, dart: Dart) -> Vec<usize> {
+        let mut seen = vec![false; network.nodes.len()];
+        self.early_radiation.iter().for_each(|&shed| seen[network.head(shed)] = true);
+        (seen[network.tail(dart)], seen[network.head(dart)]) = (true, true);
+        let (mut pending, mut legs) = (vec![network.head(dart)], Vec::new());
         while let Some(node) = pending.pop() {
-            legs.extend(web.nodes[node].row.map(|_| node));
-            let neighbours = web.nodes[node].neighbours.iter().map(|next| next.0);
+            legs.extend(network.nodes[node].row.map(|_| node));
+            let neighbours = network.nodes[node].neighbours.iter().map(|next| next.0);
             pending.extend(neighbours.filter(|&next| !std::mem::replace(&mut seen[next], true)));
         }
         legs
     }
 
-    fn classify(&self, web: &Web, dart: Dart) -> Option<Role> {
-        let has =
-            |dart: Dart, row: Option<usize>| self.beyond(dart).iter().any(|&leg| web.nodes[leg].row == row);
+    fn classify(&self, network: &Network, dart: Dart) -> Option<Role> {
+        let has = |dart: Dart, row: Option<usize>| {
+            self.beyond(dart).iter().any(|&leg| network.nodes[leg].row == row)
+        };
         let times = |dart: Dart| [has(dart, self.early), has(dart, self.late)];
         match (times(dart.reversed()), times(dart)) {
             ([true, false], [false, true]) => Some(Role::Trunk),
@@ -110,14 +111,14 @@ impl Bridges {
             ([true, true], [false, true]) => self.late.map(Role::Branch),
             ([true, true], [true, false]) => self.early.map(Role::Branch),
             ([false, false], _) => None,
-            (behind, beyond) if behind == beyond && web.ends_in_leg(dart) => {
-                web.nodes[web.head(dart)].row.map(Role::Branch)
+            (behind, beyond) if behind == beyond && network.ends_in_leg(dart) => {
+                network.nodes[network.head(dart)].row.map(Role::Branch)
             }
             (_, [false, false]) => match self.beyond(dart) {
                 [] => Some(Role::Stalk),
                 [first, ..] => {
-                    let row = web.nodes[*first].row;
-                    row.filter(|_| self.beyond(dart).iter().all(|&leg| web.nodes[leg].row == row))
+                    let row = network.nodes[*first].row;
+                    row.filter(|_| self.beyond(dart).iter().all(|&leg| network.nodes[leg].row == row))
                         .map(Role::Branch)
                 }
             },
@@ -135,9 +136,14 @@ impl Bridges {
     }
 
     /// The darts of a role that leave the cluster of a node.
-    pub fn leaving<'a>(&'a self, web: &'a Web, node: usize, role: Role) -> impl Iterator<Item = Dart> + 'a {
+    pub fn leaving<'a>(
+        &'a self,
+        network: &'a Network,
+        node: usize,
+        role: Role,
+    ) -> impl Iterator<Item = Dart> + 'a {
         let fits = move |(dart, own): &&(Dart, Role)| {
-            *own == role && self.clusters[web.tail(*dart)] == self.clusters[node]
+            *own == role && self.clusters[network.tail(*dart)] == self.clusters[node]
         };
         self.roles.iter().filter(fits).map(|role| role.0)
     }
@@ -151,8 +157,8 @@ impl Bridges {
     }
 }
 
-fn clusters(web: &Web, blocks: &[Block]) -> Vec<usize> {
-    let mut clusters: Vec<usize> = (0..web.nodes.len()).collect();
+fn clusters(network: &Network, blocks: &[Block]) -> Vec<usize> {
+    let mut clusters: Vec<usize> = (0..network.nodes.len()).collect();
     for block in blocks {
         let joined: Vec<usize> = block.nodes.iter().map(|&node| clusters[node]).collect();
         let first = joined.iter().copied().min().unwrap_or(0);

@@ -1,19 +1,24 @@
 //! The diagram as the search sees it, with all that follows from the graph alone.
 
 pub(crate) mod blocks;
+pub(crate) mod boundaries;
 pub(crate) mod bridges;
+pub(crate) mod network;
 pub(crate) mod rows;
+pub(crate) mod through;
 pub(crate) mod tracks;
-pub(crate) mod web;
 
+use super::rails;
+use crate::layout::numeric::order::Order;
 use blocks::Block;
+use boundaries::Boundary;
 use bridges::Bridges;
+use network::{Dart, Line, Network};
 use rows::Row;
 use tracks::Tracks;
-use web::{Dart, Line, Web};
 
 use crate::geometry::{Point, Vector};
-use crate::layout::diagram::{Circle, Diagram, Label, MeasureKind, Petal, Rank, Route};
+use crate::layout::diagram::{Circle, Diagram, Label, MeasureKind, Petal, Rank, Route, Side};
 use crate::layout::numeric::subspace::Subspace;
 
 /// The usual length of a line at natural size. It is about what a line has in a box, so that the same
@@ -27,13 +32,17 @@ const ROOMY_SPACING: f64 = 0.22;
 const FERMION_CROSSING: f64 = 0.5;
 /// Books draw a fermion loop round, and let the lines inside it cross.
 const CHORD_CROSSING: f64 = 0.04;
+/// Books cross legs rather than inner lines, and outgoing legs rather than incoming ones.
+const LEGS_CROSSING: [f64; 2] = [0.8, 0.7];
+/// A vertex of this radius or more, in bp, stands for a hadron's inner workings.
+const BLOB_RADIUS: f64 = 5.0;
 
 /// Where two lines are parts of one: the dart back along the first, the dart onward, and the ratio of their lengths.
 pub(crate) type Seam = ([Dart; 2], f64);
 
 /// The variables are two coordinates for each node, a bend for each line, and the usual line length.
 pub(crate) struct Skeleton {
-    web: Web,
+    network: Network,
     /// In bp. Every other length here is a multiple of it.
     pub unit: f64,
     pub size: [f64; 2],
@@ -52,7 +61,15 @@ pub(crate) struct Skeleton {
     pub seams: Vec<Seam>,
     pub labels: Vec<Label>,
     pub hadrons: Vec<Vec<usize>>,
+    pub neighbours: Vec<[usize; 2]>,
     pub free_legs: bool,
+    /// The author's rails, as time runs.
+    pub rails: Vec<Vec<Dart>>,
+    /// Another diagram of its set has rails.
+    pub wants_rails: bool,
+    pub boundaries: Vec<Boundary>,
+    /// Along each axis, whether ink and labels are to fill the box although the diagram is of natural size.
+    pub fits: [bool; 2],
     /// Fixed lengths and directions, from measures and from the user's self-loops.
     pub lengths: Vec<([usize; 2], f64)>,
     pub headings: Vec<([usize; 2], Vector)>,
@@ -68,14 +85,14 @@ pub(crate) struct Skeleton {
 }
 
 impl std::ops::Deref for Skeleton {
-    type Target = Web;
-    fn deref(&self) -> &Web {
-        &self.web
+    type Target = Network;
+    fn deref(&self) -> &Network {
+        &self.network
     }
 }
 
 impl Skeleton {
-    pub fn new(diagram: &Diagram, seams: Vec<Seam>) -> Self {
+    pub fn new(diagram: &Diagram, seams: Vec<Seam>, wants_rails: bool) -> Self {
         let longest = diagram.width.max(diagram.height).max(1e-3);
         let [width, height] = [diagram.width, diagram.height].map(|side| side.max(1e-3 * longest));
         let unit = match diagram.natural {
@@ -83,14 +100,16 @@ impl Skeleton {
             None => (width * height).sqrt().min(UNIT_IN_SHORT_SIDES * width.min(height)),
         };
         let (size, natural) = ([width / unit, height / unit], diagram.natural.is_some());
-        let mut web = Web::new(diagram, unit);
-        let rows = rows::rows(diagram, size, &mut web.nodes);
-        let (hops, parts) = web.hops();
+        let mut network = Network::new(diagram, unit);
+        let rows = rows::rows(diagram, size, &mut network.nodes);
+        let (hops, parts) = network.hops();
         let diameter = hops.iter().flatten().fold(1.0, |most, &hops| f64::max(most, hops));
         let spacing =
-            (size[0] * size[1] / web.nodes.len() as f64).sqrt().min(size[0].max(size[1]) / diameter);
-        let blocks = blocks::find(&web.nodes, &web.links);
-        let tracks = Tracks::new(&web, seams.iter().map(|seam| seam.0));
+            (size[0] * size[1] / network.nodes.len() as f64).sqrt().min(size[0].max(size[1]) / diameter);
+        let blocks = blocks::find(&network.nodes, &network.links);
+        let rails = rail_darts(diagram, &hops);
+        let joints = rails.iter().flat_map(|rail| rail.windows(2)).map(|pair| [pair[0].reversed(), pair[1]]);
+        let tracks = Tracks::new(&network, seams.iter().map(|seam| seam.0).chain(joints));
         let scaled =
             |label: &Label| Label { width: label.width / unit, height: label.height / unit, ..*label };
         let mut skeleton = Self {
@@ -101,17 +120,22 @@ impl Skeleton {
             hops,
             parts,
             room: if natural { 1.0 } else { (spacing / ROOMY_SPACING).min(1.0) },
-            space: Subspace::of(diagram, 2 * web.nodes.len() + web.lines.len() + 1, unit),
-            bridges: Bridges::new(&web, &blocks, &rows, &tracks),
-            chord_of: tracks.chords(&web, &blocks),
+            space: Subspace::of(diagram, 2 * network.nodes.len() + network.lines.len() + 1, unit),
+            bridges: Bridges::new(&network, &blocks, &rows, &tracks),
+            chord_of: tracks.chords(&network, &blocks),
             blocks,
             rows,
             tracks,
-            web,
+            network,
             seams,
             labels: diagram.labels.iter().map(scaled).collect(),
             hadrons: diagram.hadrons.clone(),
             free_legs: diagram.rows.iter().any(|row| row.order > Rank::Author),
+            neighbours: diagram.neighbours.clone(),
+            rails,
+            wants_rails,
+            boundaries: Vec::new(),
+            fits: diagram.fit.map_or([false; 2], |fit| [fit.width.is_some(), fit.height.is_some()]),
             lengths: Vec::new(),
             headings: Vec::new(),
             anchored: false,
@@ -119,13 +143,15 @@ impl Skeleton {
         };
         skeleton.add_measures(diagram);
         skeleton.add_routes(diagram);
+        skeleton.find_directed_lines();
+        skeleton.boundaries = boundaries::find(&skeleton, diagram);
         skeleton.anchored =
             !skeleton.headings.is_empty() || skeleton.nodes.iter().any(|node| node.constrained);
         skeleton.can_flip = skeleton.allows_flip(diagram);
         if natural {
             skeleton.space.fix(skeleton.scale(), USUAL_LENGTH);
         } else {
-            rows::hold_to_sides(&skeleton.rows, &skeleton.web.nodes, &mut skeleton.space);
+            rows::hold_to_sides(&skeleton.rows, &skeleton.network.nodes, &mut skeleton.space);
         }
         skeleton
     }
@@ -151,7 +177,7 @@ impl Skeleton {
                 Some(Route::Petal(Petal { angle, length, .. })) if is_loop => (Some(angle), Some(length)),
                 _ => continue,
             };
-            let spoke = |length: f64| length.abs() / (1.0 + self.web.lines[index].fullness) / self.unit;
+            let spoke = |length: f64| length.abs() / (1.0 + self.network.lines[index].fullness) / self.unit;
             self.lengths.extend(length.map(|length| (ends, spoke(length))));
             if let Some(angle) = angle {
                 self.add_heading(ends, angle);
@@ -166,6 +192,39 @@ impl Skeleton {
         self.headings.push(([from, to], heading));
     }
 
+    fn find_directed_lines(&mut self) {
+        for index in 0..self.lines.len() {
+            let ends @ [from, to] = self.lines[index].ends;
+            let is_held = |axis: usize| !self.space.varies(&[(2 * from + axis, 1.0), (2 * to + axis, -1.0)]);
+            self.network.lines[index].is_directed = ends.iter().all(|&end| self.nodes[end].constrained)
+                && (is_held(0)
+                    || is_held(1)
+                    || self.headings.iter().any(|heading| [ends, [to, from]].contains(&heading.0)));
+        }
+    }
+
+    /// Whether the author lets a line be straight and run with time.
+    pub fn may_be_level(&self, index: usize) -> bool {
+        let Line { ends: [from, to], given_bend, is_directed, ports, .. } = self.lines[index];
+        let across = usize::from(self.time().x != 0.0);
+        let is_level = || self.space.implies(&[(2 * from + across, 1.0), (2 * to + across, -1.0)]);
+        given_bend.is_none_or(|bend| bend == 0.0)
+            && ports.iter().all(Option::is_none)
+            && (!is_directed || is_level())
+    }
+
+    pub fn is_blob(&self, node: usize) -> bool {
+        self.nodes[node].radius * self.unit >= BLOB_RADIUS
+    }
+
+    /// The lines from one node to another. First come those of a particle that goes on, and then those with arrows.
+    pub fn main_first(&self, from: usize, to: usize) -> Vec<Dart> {
+        let mut darts = self.darts_between(from, to);
+        let goes_on = |dart: Dart| self.tracks.is_closed(dart.line) || self.tracks.partner(dart).is_some();
+        darts.order_by(|&dart| 2 * usize::from(!goes_on(dart)) + usize::from(!self.ink(dart).has_arrow()));
+        darts
+    }
+
     fn allows_flip(&self, diagram: &Diagram) -> bool {
         let keeps = |terms: &[(usize, f64)], value: f64| {
             let heights = terms.iter().filter(|term| term.0 % 2 == 1).count();
@@ -176,6 +235,8 @@ impl Skeleton {
             |row: &Row| row.legs.len() == 1 || row.legs.iter().all(|&leg| self.nodes[leg].movable);
         self.nodes.iter().all(|node| !node.pinned)
             && diagram.equations.iter().all(|equation| keeps(&equation.terms, equation.value))
+            && self.boundaries.is_empty()
+            && self.lines.iter().all(|line| line.ports.iter().all(Option::is_none))
             && self.headings.iter().all(|(_, heading)| heading.y.abs() < 1e-9)
             && self.lines.iter().all(|line| line.given_bend.is_none_or(|bend| bend == 0.0))
             && self.rows.iter().all(|row| row.along() == Some(1) && reversible(row))
@@ -214,10 +275,19 @@ impl Skeleton {
         let [first, second] = lines.map(|line| self.chord_of[line]);
         let fermions = lines.iter().filter(|&&line| self.lines[line].ink.has_arrow()).count();
         if first.is_some() && first == second {
-            CHORD_CROSSING
-        } else {
-            1.0 + FERMION_CROSSING * fermions as f64
+            return CHORD_CROSSING;
         }
+        let row = |line: usize| self.lines[line].ends.iter().find_map(|&end| self.nodes[end].row);
+        let share = match lines.map(row) {
+            [Some(a), Some(b)] if a == b => LEGS_CROSSING[usize::from(Some(a) == self.bridges.late)],
+            _ => 1.0,
+        };
+        share * (1.0 + FERMION_CROSSING * fermions as f64)
+    }
+
+    /// Whether books let two lines cross although they need not.
+    pub fn may_cross(&self, lines: [usize; 2]) -> bool {
+        self.crossing_weight(lines) == CHORD_CROSSING
     }
 
     /// Whether no lines lead from one node to the other.
@@ -244,4 +314,25 @@ impl Skeleton {
     pub fn floats(&self) -> bool {
         !self.anchored && self.rows.is_empty()
     }
+}
+
+/// Each rail starts at the end that is nearer to the incoming legs.
+fn rail_darts(diagram: &Diagram, hops: &[Vec<f64>]) -> Vec<Vec<Dart>> {
+    let nearness = |node: usize, side: Side| {
+        let legs = diagram.rows.iter().filter(|row| row.side == side).flat_map(|row| &row.legs);
+        legs.map(|&leg| hops[node][leg]).reduce(f64::min).unwrap_or(0.0)
+    };
+    let [early, late] = diagram.time_sides();
+    let darts = |mut chain: rails::Chain| {
+        let [first, last] = chain.ends().map(|end| nearness(end, early) - nearness(end, late));
+        if first > last {
+            chain.reverse();
+        }
+        let dart = |(&line, &node): (&usize, &usize)| Dart {
+            line,
+            end: usize::from(diagram.edges[line].from != node),
+        };
+        chain.edges.iter().zip(&chain.nodes).map(dart).collect()
+    };
+    rails::chains(diagram).0.into_iter().map(darts).collect()
 }

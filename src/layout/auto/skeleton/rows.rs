@@ -2,18 +2,22 @@
 
 use std::f64::consts::TAU;
 
-use super::web::{Node, Web};
+use super::network::{Network, Node};
 use crate::geometry::{Point, Vector};
 use crate::layout::diagram::{Diagram, Rank, Side};
 use crate::layout::numeric::subspace::Subspace;
 
 /// A row stops this share of its side short of a corner that it shares with another row.
 const SHARED_CORNER: f64 = 0.2;
+/// In usual lengths, between the quarks of a hadron.
+pub(crate) const HADRON_GAP: f64 = 0.55;
 
 pub(crate) struct Row {
     pub side: Side,
     /// In the user's order.
     pub legs: Vec<usize>,
+    /// Its legs may change places.
+    pub is_free: bool,
     pub slots: Vec<Point>,
 }
 
@@ -27,7 +31,7 @@ impl Row {
         }
     }
 
-    /// The direction that leaves the diagram by this side, turned by an angle towards the later seats.
+    /// The direction that leaves the diagram by this side, turned by an angle towards the later legs.
     pub fn outward(&self, turn: f64) -> Vector {
         let Vector { x: out, y: along } =
             if turn == 0.0 { Vector::new(1.0, 0.0) } else { Vector::from_angle(turn) };
@@ -44,22 +48,16 @@ pub(crate) fn coordinate(point: Point, axis: usize) -> f64 {
     [point.x, point.y][axis]
 }
 
-/// One row for each side in use. A node named twice stays where it was named first.
+/// The diagram has at most one row for each side, and each leg in one row.
 pub(crate) fn rows(diagram: &Diagram, size: [f64; 2], nodes: &mut [Node]) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
-    for crate::layout::diagram::Row { side, legs, order, .. } in &diagram.rows {
-        for &leg in legs {
-            if nodes[leg].row.is_none() && !nodes[leg].pinned {
-                let index = rows.iter().position(|row| row.side == *side).unwrap_or(rows.len());
-                if index == rows.len() {
-                    rows.push(Row { side: *side, legs: Vec::new(), slots: Vec::new() });
-                }
-                rows[index].legs.push(leg);
-                nodes[leg].row = Some(index);
-                nodes[leg].movable =
-                    *order > Rank::Author && !nodes[leg].pinned && !nodes[leg].darts.is_empty();
-            }
+    for given in &diagram.rows {
+        let is_free = given.order > Rank::Author;
+        for &leg in &given.legs {
+            nodes[leg].row = Some(rows.len());
+            nodes[leg].movable = is_free && !nodes[leg].darts.is_empty();
         }
+        rows.push(Row { side: given.side, legs: given.legs.clone(), is_free, slots: Vec::new() });
     }
     let crowded: Vec<Side> = rows.iter().filter(|row| row.legs.len() > 1).map(|row| row.side).collect();
     for row in &mut rows {
@@ -98,12 +96,12 @@ pub(crate) fn hold_to_sides(rows: &[Row], nodes: &[Node], space: &mut Subspace) 
 }
 
 /// For each row, its legs in the order of its slots.
-pub(crate) type Seating = Vec<Vec<usize>>;
+pub(crate) type LegOrder = Vec<Vec<usize>>;
 
 /// How many pairs of legs sit in another order than the user's.
-pub(crate) fn inversions(rows: &[Row], seating: &Seating) -> usize {
+pub(crate) fn inversions(rows: &[Row], order: &LegOrder) -> usize {
     let mut count = 0;
-    for (row, seated) in rows.iter().zip(seating) {
+    for (row, seated) in rows.iter().zip(order) {
         let ranks: Vec<_> = seated.iter().map(|leg| row.legs.iter().position(|given| given == leg)).collect();
         for (index, rank) in ranks.iter().enumerate() {
             count += ranks[..index].iter().filter(|earlier| *earlier > rank).count();
@@ -113,9 +111,9 @@ pub(crate) fn inversions(rows: &[Row], seating: &Seating) -> usize {
 }
 
 /// Gives the user's order back to legs that end on the same vertex, since swapping them gains nothing.
-pub(crate) fn order_twins(web: &Web, row: &Row, seated: &mut [usize]) {
-    let vertex = |leg: usize| match web.nodes[leg].darts[..] {
-        [dart] if web.nodes[leg].movable => Some(web.head(dart)),
+pub(crate) fn order_twins(network: &Network, row: &Row, seated: &mut [usize]) {
+    let vertex = |leg: usize| match network.nodes[leg].darts[..] {
+        [dart] if network.nodes[leg].movable => Some(network.head(dart)),
         _ => None,
     };
     let mut waiting = row.legs.clone();
@@ -128,6 +126,6 @@ pub(crate) fn order_twins(web: &Web, row: &Row, seated: &mut [usize]) {
 }
 
 /// A leg's place in its row.
-pub(crate) fn seat(seating: &Seating, leg: usize) -> usize {
-    seating.iter().find_map(|row| row.iter().position(|&seated| seated == leg)).unwrap_or(0)
+pub(crate) fn place_in_row(order: &LegOrder, leg: usize) -> usize {
+    order.iter().find_map(|row| row.iter().position(|&seated| seated == leg)).unwrap_or(0)
 }

@@ -5,8 +5,9 @@ use super::{turn, tutte};
 use crate::geometry::{Point, Vector};
 use crate::layout::auto::pose::curve::segments_cross;
 use crate::layout::auto::skeleton::Skeleton;
+use crate::layout::auto::skeleton::network::Link;
+use crate::layout::auto::skeleton::rows::LegOrder;
 use crate::layout::auto::skeleton::rows::{self, coordinate};
-use crate::layout::auto::skeleton::web::Link;
 use crate::layout::numeric::order::Order;
 use crate::layout::numeric::random::Random;
 use crate::layout::numeric::subspace::Terms;
@@ -54,6 +55,7 @@ pub(crate) struct Sketcher<'a> {
     springs: Vec<Vec<(f64, f64)>>,
     /// What a crossing of each pair of links counts. Nothing if they share a node.
     weights: Vec<Vec<f64>>,
+    order: LegOrder,
     keeps_order: bool,
     length: f64,
     crossing_cost: f64,
@@ -61,7 +63,7 @@ pub(crate) struct Sketcher<'a> {
 }
 
 impl<'a> Sketcher<'a> {
-    pub fn new(skeleton: &'a Skeleton) -> Self {
+    pub fn new(skeleton: &'a Skeleton, order: LegOrder) -> Self {
         let count = skeleton.nodes.len();
         let motions = skeleton.space.motions();
         let followers: Vec<Vec<usize>> = (0..count)
@@ -92,6 +94,7 @@ impl<'a> Sketcher<'a> {
         Self {
             skeleton,
             weights: links().map(|first| links().map(|second| weight(first, second)).collect()).collect(),
+            order,
             keeps_order: true,
             loose: loose.collect(),
             motions,
@@ -103,7 +106,24 @@ impl<'a> Sketcher<'a> {
         }
     }
 
-    /// With `keeps_order` even free legs sit as the user gave them.
+    /// A sketch in which the nodes that have a place stay there.
+    pub fn around(&mut self, places: &[Option<Point>]) -> Sketch {
+        self.keeps_order = true;
+        let mut sketch = self.scatter();
+        let all = self.loose.clone();
+        self.loose.retain(|&node| places[node].is_none());
+        for (node, at) in places.iter().enumerate() {
+            at.iter().for_each(|&at| self.put(&mut sketch, node, at));
+        }
+        self.reduce_stress(&mut sketch);
+        turn::within_boundaries(self.skeleton, &mut sketch);
+        self.anneal(&mut sketch);
+        self.loose = all;
+        self.assess(&mut sketch);
+        sketch
+    }
+
+    /// With `keeps_order` even free legs keep the order that it was given.
     pub fn sketch(&mut self, start: Start, keeps_order: bool) -> Sketch {
         self.keeps_order = keeps_order || !self.skeleton.free_legs;
         let mut sketch = self.scatter();
@@ -114,10 +134,11 @@ impl<'a> Sketcher<'a> {
             Start::Scatter => {}
         }
         turn::forwards(self.skeleton, &mut sketch);
+        turn::within_boundaries(self.skeleton, &mut sketch);
         self.anneal(&mut sketch);
         turn::bends_outwards(self.skeleton, &mut sketch);
-        for (index, row) in self.skeleton.rows.iter().enumerate() {
-            rows::order_twins(self.skeleton, row, &mut sketch.seating[index]);
+        for (index, row) in self.skeleton.rows.iter().enumerate().filter(|_| !self.keeps_order) {
+            rows::order_twins(self.skeleton, row, &mut sketch.order[index]);
             self.fill_slots(&mut sketch, index);
         }
         self.assess(&mut sketch);
@@ -133,15 +154,16 @@ impl<'a> Sketcher<'a> {
             (values[2 * node], values[2 * node + 1]) = (x, y);
         }
         skeleton.space.project(&mut values);
-        let seating = skeleton.rows.iter().map(|row| row.legs.clone()).collect();
-        let mut sketch = Sketch { values, seating, tangle: 0.0, cost: 0.0 };
+        let mut sketch = Sketch { values, order: self.order.clone(), tangle: 0.0, cost: 0.0 };
         let keys: Vec<f64> = skeleton.nodes.iter().map(|_| self.random.unit()).collect();
         (0..skeleton.rows.len()).for_each(|row| self.seat(&mut sketch, row, &keys));
         sketch
     }
 
     fn embed(&mut self, sketch: &mut Sketch) {
-        if let Some(positions) = tutte::draw(self.skeleton, &mut sketch.seating, &mut self.random) {
+        if let Some(positions) =
+            tutte::draw(self.skeleton, &mut sketch.order, self.keeps_order, &mut self.random)
+        {
             (0..self.skeleton.nodes.len()).for_each(|node| self.put(sketch, node, positions[node]));
         }
     }
@@ -172,19 +194,15 @@ impl<'a> Sketcher<'a> {
     /// Puts a row's legs in its slots, those that may move in the order of their keys.
     fn seat(&self, sketch: &mut Sketch, row: usize, keys: &[f64]) {
         let moves = |leg: &usize| self.skeleton.nodes[*leg].movable && !self.keeps_order;
-        let mut sorted: Vec<usize> = sketch.seating[row].iter().copied().filter(moves).collect();
+        let mut sorted: Vec<usize> = sketch.order[row].iter().copied().filter(moves).collect();
         sorted.order_by(|&one| keys[one]);
-        sketch.seating[row]
-            .iter_mut()
-            .filter(|leg| moves(leg))
-            .zip(sorted)
-            .for_each(|(seat, leg)| *seat = leg);
+        sketch.order[row].iter_mut().filter(|leg| moves(leg)).zip(sorted).for_each(|(seat, leg)| *seat = leg);
         self.fill_slots(sketch, row);
     }
 
     fn fill_slots(&self, sketch: &mut Sketch, row: usize) {
         for (seat, &slot) in self.skeleton.rows[row].slots.iter().enumerate() {
-            self.put(sketch, sketch.seating[row][seat], slot);
+            self.put(sketch, sketch.order[row][seat], slot);
         }
     }
 
@@ -256,13 +274,13 @@ impl<'a> Sketcher<'a> {
     }
 
     fn try_swap(&mut self, sketch: &mut Sketch, row: usize) {
-        let seats = [0, 1].map(|_| self.random.below(sketch.seating[row].len()));
-        let pair = seats.map(|seat| sketch.seating[row][seat]);
+        let seats = [0, 1].map(|_| self.random.below(sketch.order[row].len()));
+        let pair = seats.map(|seat| sketch.order[row][seat]);
         if seats[0] == seats[1] || !pair.iter().all(|&leg| self.skeleton.nodes[leg].movable) {
             return;
         }
         let swap = |sketch: &mut Sketch| {
-            sketch.seating[row].swap(seats[0], seats[1]);
+            sketch.order[row].swap(seats[0], seats[1]);
             self.fill_slots(sketch, row);
         };
         let cost = self.cost_around(sketch, &pair, f64::MAX);
@@ -290,6 +308,10 @@ impl<'a> Sketcher<'a> {
             for &([from, to], heading) in skeleton.headings.iter().filter(|(ends, _)| ends.contains(&node)) {
                 let advance = sketch.at(from).to(sketch.at(to)).dot(heading) / self.length;
                 cost += BACKWARDS_COST * (CONTACT_RANGE - advance).max(0.0);
+            }
+            for boundary in skeleton.boundaries.iter().filter(|boundary| !boundary.nodes.contains(&node)) {
+                let depth = sketch.at(boundary.nodes[0]).to(at).dot(boundary.inward) / self.length;
+                cost += BACKWARDS_COST * (CONTACT_RANGE - depth).max(0.0);
             }
             for &(next, own) in &skeleton.nodes[node].neighbours {
                 if cost >= limit {

@@ -8,13 +8,13 @@ use crate::layout::auto::pose::curve::segments_cross;
 use crate::layout::auto::pose::point;
 use crate::layout::auto::skeleton::Skeleton;
 use crate::layout::auto::skeleton::blocks::Block;
-use crate::layout::auto::skeleton::rows::Seating;
+use crate::layout::auto::skeleton::rows::LegOrder;
 use crate::layout::numeric::order::Order;
 
 #[derive(Clone)]
 pub(crate) struct Sketch {
     pub values: Vec<f64>,
-    pub seating: Seating,
+    pub order: LegOrder,
     /// The sum of the weights of its crossings.
     pub tangle: f64,
     pub cost: f64,
@@ -57,7 +57,7 @@ impl Sketch {
 
 /// The order of the legs, of the lines round each node, and the nodes on each block's outline.
 pub(super) fn signature(skeleton: &Skeleton, sketch: &Sketch, flipped: bool) -> Vec<Vec<usize>> {
-    let mut parts = sketch.seating.clone();
+    let mut parts = sketch.order.clone();
     let rotations = (0..skeleton.nodes.len()).map(|node| {
         let mut around: Vec<usize> = skeleton.nodes[node].neighbours.iter().map(|next| next.0).collect();
         let first = if around.is_empty() { node } else { around.remove(0) };
@@ -105,19 +105,19 @@ pub(crate) fn outline(skeleton: &Skeleton, sketch: &Sketch, block: &Block) -> Op
 }
 
 /// What a twisted block has instead of an outline: disjoint paths between corners that nothing crosses.
-pub(crate) fn rails(skeleton: &Skeleton, sketch: &Sketch, block: &Block) -> Vec<Vec<usize>> {
+pub(crate) fn uncrossed_sides(skeleton: &Skeleton, sketch: &Sketch, block: &Block) -> Vec<Vec<usize>> {
     let segment = |link: usize| sketch.segment(skeleton.links[link].ends);
     let is_clear = |link: usize| {
         block.links.contains(&link)
             && !block.links.iter().any(|&other| segments_cross(segment(link), segment(other)))
     };
-    let mut rails: Vec<Vec<usize>> = Vec::new();
+    let mut sides: Vec<Vec<usize>> = Vec::new();
     let mut queue: VecDeque<Vec<usize>> = block.corners.iter().map(|&corner| vec![corner]).collect();
     let mut visited = Vec::new();
     while let Some(path) = queue.pop_front() {
         for &(next, link) in &skeleton.nodes[path[path.len() - 1]].neighbours {
             let is_taken =
-                |node: &usize| !block.corners.contains(node) && rails.iter().any(|rail| rail.contains(node));
+                |node: &usize| !block.corners.contains(node) && sides.iter().any(|side| side.contains(node));
             if !is_clear(link) || path.contains(&next) || visited.contains(&[path[0], next]) {
                 continue;
             }
@@ -128,11 +128,11 @@ pub(crate) fn rails(skeleton: &Skeleton, sketch: &Sketch, block: &Block) -> Vec<
             visited.push([path[0], next]);
             if block.corners.contains(&next) {
                 visited.push([next, path[0]]);
-                rails.push(longer);
+                sides.push(longer);
             } else {
                 queue.push_back(longer);
             }
         }
     }
-    rails
+    sides
 }

@@ -2,7 +2,9 @@
 
 mod anneal;
 pub(crate) mod embedding;
-mod planar;
+pub(crate) mod leg_order;
+mod on_rails;
+pub(crate) mod planar;
 mod turn;
 mod tutte;
 
@@ -10,6 +12,7 @@ use anneal::{Sketcher, Start};
 use embedding::{Sketch, signature};
 
 use super::skeleton::Skeleton;
+use super::skeleton::rows::LegOrder;
 use crate::layout::numeric::order::Order;
 
 /// Sketching costs about the square of the graph's size, and gets at most about this much work.
@@ -24,11 +27,29 @@ const SMALL_GRAPH: usize = 16;
 /// A relaxation can jam, so each embedding of a graph with many choices gets more than one chance.
 const CHOICES_PER_CHANCE: usize = 2;
 const MOST_CHANCES: usize = 3;
+const THOROUGH_CHOICES: usize = 2;
+/// Of sketches round rails, if they leave some nodes to place.
+const RAILED: usize = 3;
 
 /// The best sketches of each embedding found, the most promising first.
-pub(crate) fn sketches(skeleton: &Skeleton) -> Vec<Sketch> {
-    let choices = choices(skeleton);
-    let mut all = drawn(skeleton, choices);
+/// With `thorough` there are more, and free legs take other orders too.
+pub(crate) fn sketches(
+    skeleton: &Skeleton,
+    order: &LegOrder,
+    rails: &[Vec<usize>],
+    thorough: bool,
+) -> Vec<Sketch> {
+    let choices = choices(skeleton) + if thorough { THOROUGH_CHOICES } else { 0 };
+    let mut sketcher = Sketcher::new(skeleton, order.clone());
+    let mut all = railed(skeleton, &mut sketcher, order, rails);
+    // Rails that the author did not ask for may not cost a crossing.
+    let crosses = all.iter().all(|sketch| sketch.rank() > 0);
+    if all.is_empty()
+        || thorough
+        || (skeleton.rails.is_empty() && crosses && is_planar(skeleton, order, true))
+    {
+        all.extend(drawn(skeleton, &mut sketcher, order, choices, thorough));
+    }
     if all.len() == 1 {
         return all;
     }
@@ -49,7 +70,7 @@ pub(crate) fn sketches(skeleton: &Skeleton) -> Vec<Sketch> {
     ranked.into_iter().map(|(_, sketch)| sketch).collect()
 }
 
-/// Roughly how many independent choices an embedding has. A tree or one polygon with ordered legs has none.
+/// Roughly how many independent choices an embedding has. A tree or one polygon has none.
 fn choices(skeleton: &Skeleton) -> usize {
     let in_block = |block: &super::skeleton::blocks::Block| {
         let loops = block.links.len() + 1 - block.nodes.len();
@@ -57,29 +78,60 @@ fn choices(skeleton: &Skeleton) -> usize {
     };
     let loose_ends =
         skeleton.nodes.iter().filter(|node| node.row.is_none() && node.neighbours.len() == 1).count();
-    let reorders = skeleton
-        .rows
-        .iter()
-        .any(|row| row.legs.iter().filter(|&&leg| skeleton.nodes[leg].movable).count() > 1);
     let held =
         skeleton.nodes.iter().any(|node| node.constrained) && skeleton.nodes.iter().any(|node| !node.pinned);
-    skeleton.blocks.iter().map(in_block).sum::<usize>()
-        + loose_ends
-        + usize::from(reorders)
-        + usize::from(held)
+    skeleton.blocks.iter().map(in_block).sum::<usize>() + loose_ends + usize::from(held)
 }
 
-fn drawn(skeleton: &Skeleton, choices: usize) -> Vec<Sketch> {
+/// With `reorders`, the legs of free rows may take any order.
+fn is_planar(skeleton: &Skeleton, order: &LegOrder, reorders: bool) -> bool {
+    let edges: Vec<[usize; 2]> = skeleton.links.iter().map(|link| link.ends).collect();
+    let rows: Vec<_> = skeleton
+        .rows
+        .iter()
+        .zip(order)
+        .map(|(row, legs)| (row.side, &legs[..], reorders && row.is_free))
+        .collect();
+    planar::is_planar(skeleton.nodes.len(), &edges, &rows)
+}
+
+fn railed(
+    skeleton: &Skeleton,
+    sketcher: &mut Sketcher,
+    order: &LegOrder,
+    rails: &[Vec<usize>],
+) -> Vec<Sketch> {
+    if rails.is_empty() {
+        return Vec::new();
+    }
+    let places = on_rails::places(skeleton, order, rails);
+    let count = if places.iter().all(Option::is_some) { 1 } else { RAILED };
+    (0..count).map(|_| sketcher.around(&places)).collect()
+}
+
+fn drawn(
+    skeleton: &Skeleton,
+    sketcher: &mut Sketcher,
+    order: &LegOrder,
+    choices: usize,
+    thorough: bool,
+) -> Vec<Sketch> {
     let size = skeleton.nodes.len() + skeleton.links.len();
     let enough = ENOUGH[choices.min(ENOUGH.len() - 1)];
     let most = (SKETCH_WORK / (size * size)).max(FEWEST_ALLOWED).min(PATIENCE * (enough + 1));
     let third = if skeleton.nodes.len() > SMALL_GRAPH { Start::Planar } else { Start::Scatter };
-    let mut sketcher = Sketcher::new(skeleton);
     let mut all: Vec<Sketch> = Vec::new();
-    for start in [Start::Stress, Start::Planar, third].into_iter().cycle().take(most) {
-        all.push(sketcher.sketch(start, all.is_empty()));
-        if all.iter().filter(|sketch| sketch.rank() == 0).count() == enough {
+    // Whether the order of the legs allows a drawing with no crossing, once a sketch has raised the doubt.
+    let mut suits = None;
+    for (number, start) in [Start::Stress, Start::Planar, third].into_iter().cycle().take(most).enumerate() {
+        let reorders = (thorough || suits == Some(false)) && number % 4 != 0;
+        all.push(sketcher.sketch(start, !reorders));
+        let clean = all.iter().filter(|sketch| sketch.rank() == 0).count();
+        if clean == enough {
             break;
+        }
+        if clean == 0 && number == 1 {
+            suits = Some(is_planar(skeleton, order, false));
         }
     }
     all

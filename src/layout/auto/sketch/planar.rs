@@ -1,6 +1,7 @@
 //! Planar embedding by the method of Demoucron, Malgrange and Pertuiset: add one path at a time to
 //! a face that can take it. Free choices are made at random, so each call may find another embedding.
 
+use crate::layout::diagram::Side;
 use crate::layout::numeric::random::Random;
 
 /// A part of the graph that is not embedded yet: one edge, or a connected set of nodes.
@@ -20,8 +21,44 @@ pub(crate) fn faces(
     rim: &[usize],
     random: &mut Random,
 ) -> Vec<Vec<usize>> {
-    let mut embedder =
-        Embedder { pending: vec![Vec::new(); size], placed: vec![false; size], faces: vec![rim.to_vec()] };
+    embed(size, edges, rim, random).faces
+}
+
+/// Whether a graph can be drawn with no crossing inside its rows of legs. Each row is a side, its legs, and whether they
+/// may change places.
+pub(crate) fn is_planar(count: usize, edges: &[[usize; 2]], rows: &[(Side, &[usize], bool)]) -> bool {
+    let (mut size, mut rim, mut all) = (count, Vec::new(), Vec::new());
+    for &[from, to] in edges {
+        let edge = [from.min(to), from.max(to)];
+        all.extend((from != to && !all.contains(&edge)).then_some(edge));
+    }
+    for side in [Side::Bottom, Side::Right, Side::Surround, Side::Top, Side::Left] {
+        for &(_, legs, is_free) in rows.iter().filter(|row| row.0 == side) {
+            // A node of the rim for each leg, or one for all the legs of a free row.
+            for step in 0..legs.len() {
+                if step == 0 || !is_free {
+                    rim.push(size);
+                    size += 1;
+                }
+                let backwards = matches!(side, Side::Top | Side::Left);
+                all.push([legs[if backwards { legs.len() - 1 - step } else { step }], size - 1]);
+            }
+        }
+    }
+    while rim.len() < 3 {
+        rim.push(size);
+        size += 1;
+    }
+    embed(size, &all, &rim, &mut Random::new(1)).is_whole
+}
+
+fn embed(size: usize, edges: &[[usize; 2]], rim: &[usize], random: &mut Random) -> Embedder {
+    let mut embedder = Embedder {
+        pending: vec![Vec::new(); size],
+        placed: vec![false; size],
+        faces: vec![rim.to_vec()],
+        is_whole: true,
+    };
     edges.iter().for_each(|&edge| embedder.add(edge));
     embedder.pending.iter_mut().for_each(|neighbours| random.shuffle(neighbours));
     embedder.mark(&[rim, &rim[..1]].concat());
@@ -34,7 +71,7 @@ pub(crate) fn faces(
         } else if let Some(stray) = embedder.placed.iter().position(|placed| !placed) {
             embedder.add([rim[random.below(rim.len())], stray]);
         } else {
-            return embedder.faces;
+            return embedder;
         }
     }
 }
@@ -44,6 +81,8 @@ struct Embedder {
     pending: Vec<Vec<usize>>,
     placed: Vec<bool>,
     faces: Vec<Vec<usize>>,
+    /// No edge has been left out.
+    is_whole: bool,
 }
 
 impl Embedder {
@@ -99,6 +138,7 @@ impl Embedder {
     fn advance(&mut self, fragment: &Fragment, random: &mut Random) {
         let anchor @ [start, first] = fragment.anchors[random.below(fragment.anchors.len())];
         if fragment.faces.is_empty() {
+            self.is_whole = false;
             return self.remove(anchor);
         }
         let face = fragment.faces[random.below(fragment.faces.len())];

@@ -40,3 +40,15 @@ pub(super) fn bends_outwards(skeleton: &Skeleton, sketch: &mut Sketch) {
         mirror(skeleton, sketch, [1, 0].into_iter().find(is_free).as_slice());
     }
 }
+
+/// Mirrors each node that is on the wrong side of a boundary.
+pub(super) fn within_boundaries(skeleton: &Skeleton, sketch: &mut Sketch) {
+    for boundary in &skeleton.boundaries {
+        for node in 0..skeleton.nodes.len() {
+            let depth = sketch.at(boundary.nodes[0]).to(sketch.at(node)).dot(boundary.inward).min(0.0);
+            sketch.values[2 * node] -= 2.0 * depth * boundary.inward.x;
+            sketch.values[2 * node + 1] -= 2.0 * depth * boundary.inward.y;
+        }
+        skeleton.space.complete(&mut sketch.values);
+    }
+}

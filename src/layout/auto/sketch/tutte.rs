@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use super::planar;
 use crate::geometry::{Point, Vector};
 use crate::layout::auto::skeleton::Skeleton;
-use crate::layout::auto::skeleton::rows::{self, Seating};
+use crate::layout::auto::skeleton::rows::{self, LegOrder};
 use crate::layout::diagram::Side;
 use crate::layout::numeric::cholesky::Symmetric;
 use crate::layout::numeric::order::Order;
@@ -23,8 +23,13 @@ struct Post {
     seat: Option<(usize, usize)>,
 }
 
-/// A position for each node. Free legs are reseated to suit the embedding.
-pub(crate) fn draw(skeleton: &Skeleton, seating: &mut Seating, random: &mut Random) -> Option<Vec<Point>> {
+/// A position for each node. Unless it `keeps_order`, free legs are reordered to suit the embedding.
+pub(crate) fn draw(
+    skeleton: &Skeleton,
+    order: &mut LegOrder,
+    keeps_order: bool,
+    random: &mut Random,
+) -> Option<Vec<Point>> {
     let edges: Vec<[usize; 2]> = skeleton.links.iter().map(|link| link.ends).collect();
     let count = skeleton.nodes.len();
     if skeleton.rows.is_empty() {
@@ -40,10 +45,10 @@ pub(crate) fn draw(skeleton: &Skeleton, seating: &mut Seating, random: &mut Rand
         return balance(count, &faces, &outer.iter().enumerate().map(place).collect::<Vec<_>>());
     }
     let posts = posts(skeleton);
-    if skeleton.free_legs {
-        reseat(skeleton, &posts, &edges, seating, random);
+    if !keeps_order {
+        reseat(skeleton, &posts, &edges, order, random);
     }
-    let (rim, size) = rim(&posts, count, |row, seat| seating[row][seat]);
+    let (rim, size) = rim(&posts, count, |row, seat| order[row][seat]);
     let fixed: Vec<_> = rim.iter().zip(&posts).map(|(&node, post)| (node, post.at)).collect();
     balance(size, &planar::faces(size, &edges, &rim, random), &fixed)
 }
@@ -85,22 +90,21 @@ fn reseat(
     skeleton: &Skeleton,
     posts: &[Post],
     edges: &[[usize; 2]],
-    seating: &mut Seating,
+    order: &mut LegOrder,
     random: &mut Random,
 ) {
     let hub = |row: usize| skeleton.nodes.len() + row;
     let moves = |leg: &usize| skeleton.nodes[*leg].movable;
-    let (all, mut size) = rim(posts, hub(seating.len()), |row, _| hub(row));
+    let (all, mut size) = rim(posts, hub(order.len()), |row, _| hub(row));
     let mut rim: Vec<usize> =
         (0..all.len()).filter(|&at| !all[..at].contains(&all[at])).map(|at| all[at]).collect();
     while rim.len() < 3 {
         rim.push(size);
         size += 1;
     }
-    let ties =
-        seating.iter().enumerate().flat_map(|(row, legs)| legs.iter().map(move |&leg| [hub(row), leg]));
+    let ties = order.iter().enumerate().flat_map(|(row, legs)| legs.iter().map(move |&leg| [hub(row), leg]));
     let faces = planar::faces(size, &edges.iter().copied().chain(ties).collect::<Vec<_>>(), &rim, random);
-    for (row, seated) in seating.iter_mut().enumerate() {
+    for (row, seated) in order.iter_mut().enumerate() {
         let onward = |cycle: &[usize], from: usize| {
             let at = cycle.iter().position(|&node| node == hub(row))?;
             (cycle[(at + cycle.len() - 1) % cycle.len()] == from).then(|| cycle[(at + 1) % cycle.len()])

@@ -1,34 +1,57 @@
 //! Turns the chosen pose the right way up, centres it, and states it in the diagram's terms.
 
-use super::pose::curve::Curve;
-use super::pose::{Pose, direction};
-use super::refine::candidate::Candidate;
-use super::skeleton::{Skeleton, rows};
 use crate::geometry::Point;
+use crate::layout::auto::pose::curve::Curve;
+use crate::layout::auto::pose::{Pose, direction};
+use crate::layout::auto::refine::candidate::Candidate;
+use crate::layout::auto::skeleton::{Skeleton, rows};
+use crate::layout::auto::sketch::embedding::Sketch;
 use crate::layout::diagram::{Circle, Diagram, Petal, Route};
-use crate::layout::drawing::Drawing;
+use crate::layout::diagram::{Hand, Label, Owner};
+use crate::layout::drawing::{Applied, Drawing, DrawnLine};
 
 /// Ink this close to balance has no heavier side.
 const BALANCED: f64 = 1e-3;
 const FLATTENING_STEPS: usize = 32;
 
-/// Of a drawing and its flip, prefers the user's leg order, and then loops above their lines.
-pub(crate) fn upright(skeleton: &Skeleton, Candidate { pose, plan, .. }: Candidate) -> Pose {
-    let seating = plan.seating;
+/// Of a drawing and its flip, prefers the author's order of legs, and then loops above their lines.
+pub(super) fn upright(skeleton: &Skeleton, candidate: &mut Candidate, sketch: &mut Sketch) {
+    let (pose, order) = (&candidate.pose, &candidate.plan.order);
     if !skeleton.can_flip {
-        return pose;
+        return;
     }
-    let reversed = seating.iter().map(|row| row.iter().rev().copied().collect()).collect();
+    let reversed = order.iter().map(|row| row.iter().rev().copied().collect()).collect();
     let height =
         |nodes: &[usize]| nodes.iter().map(|&node| pose.at(node).y).sum::<f64>() / nodes.len() as f64;
-    let base = if seating.is_empty() { skeleton.centre().y } else { height(&seating.concat()) };
+    let base = if order.is_empty() { skeleton.centre().y } else { height(&order.concat()) };
     let lift: f64 = pose.curves.iter().map(|curve| curve.at(0.5).y - base).sum();
-    let order = rows::inversions(&skeleton.rows, &reversed).cmp(&rows::inversions(&skeleton.rows, &seating));
-    if order.is_lt() || (order.is_eq() && lift < -BALANCED) {
-        pose.mapped(skeleton, true, |at| Point::new(at.x, skeleton.size[1] - at.y))
-    } else {
-        pose
+    let gain = rows::inversions(&skeleton.rows, &reversed).cmp(&rows::inversions(&skeleton.rows, order));
+    if gain.is_lt() || (gain.is_eq() && lift < -BALANCED) {
+        candidate.pose = pose.mapped(skeleton, true, |at| Point::new(at.x, skeleton.size[1] - at.y));
+        for place in candidate
+            .labels
+            .iter_mut()
+            .filter(|place| matches!(skeleton.labels[place.label].owner, Owner::Edge(_)))
+        {
+            place.side = -place.side;
+        }
+        (0..skeleton.nodes.len())
+            .for_each(|node| sketch.values[2 * node + 1] = skeleton.size[1] - sketch.values[2 * node + 1]);
+        sketch.order.clone_from(&reversed);
+        candidate.plan.order = reversed;
     }
+}
+
+/// The corners of the box round ink and labels, in bp.
+pub(super) fn extent(skeleton: &Skeleton, Candidate { pose, labels, .. }: &Candidate) -> [Point; 2] {
+    let rooms: Vec<_> = labels.iter().map(|place| place.room(skeleton, pose)).collect();
+    let ink = [0, 1].map(|axis| pose.extent(skeleton, axis));
+    [(0, -1.0), (1, 1.0)].map(|(end, sign)| {
+        let reach = |axis: usize| {
+            rooms.iter().fold(sign * ink[axis][end], |most: f64, room| most.max(room.reach(axis, sign)))
+        };
+        Point::new(sign * reach(0) * skeleton.unit, sign * reach(1) * skeleton.unit)
+    })
 }
 
 /// Centres the ink along each axis on which nothing holds it.
@@ -67,7 +90,11 @@ pub(crate) fn contained(skeleton: &Skeleton, Pose { mut values, .. }: Pose) -> P
     pose
 }
 
-pub(crate) fn drawing(diagram: &Diagram, skeleton: &Skeleton, pose: &Pose) -> Drawing {
+pub(super) fn drawing(
+    diagram: &Diagram,
+    skeleton: &Skeleton,
+    Candidate { pose, plan, labels, .. }: &Candidate,
+) -> Drawing {
     let position = |node: usize| {
         let Point { x, y } = pose.at(node);
         Point::new(x * skeleton.unit, y * skeleton.unit)
@@ -93,12 +120,23 @@ pub(crate) fn drawing(diagram: &Diagram, skeleton: &Skeleton, pose: &Pose) -> Dr
             diameter: diameter.or(Some(2.0 * curve.chord_length * skeleton.unit)),
         })
     });
+    let line = |(index, route): (usize, Route)| {
+        let [from_offset, to_offset] =
+            skeleton.lines[index].ports.map(|port| port.map(|port| port.offset * skeleton.unit));
+        let is_own = |label: &Label| label.owner == Owner::Edge(index) && !label.momentum;
+        let label_side = labels
+            .iter()
+            .find(|place| is_own(&skeleton.labels[place.label]))
+            .map(|place| Hand::of_sign(place.side));
+        DrawnLine { route, from_offset, to_offset, label_side, outside: None }
+    };
+    let applied =
+        |(name, edges): &(&str, Vec<usize>)| Applied { name: name.to_string(), edges: edges.clone() };
     Drawing {
         size: [diagram.width, diagram.height],
         positions: positions.collect(),
-        lines: routes
-            .map(|route| crate::layout::drawing::DrawnLine { route, ..Default::default() })
-            .collect(),
+        lines: routes.enumerate().map(line).collect(),
+        conventions: if diagram.explain { plan.applied.iter().map(applied).collect() } else { Vec::new() },
         ..Drawing::default()
     }
 }

@@ -1,8 +1,9 @@
 //! Two half circles between the same nodes are a round bubble. The conventions for those apply only to lines
 //! whose bends are open, so the search is first tried without these.
 
+use super::Found;
 use crate::layout::diagram::{Diagram, Edge, Route};
-use crate::layout::drawing::Drawing;
+use crate::layout::drawing::Impossible;
 
 const HALF_CIRCLE_TOLERANCE: f64 = 0.03;
 
@@ -27,18 +28,22 @@ fn pairs(diagram: &Diagram) -> Vec<[usize; 2]> {
 }
 
 /// Runs a search with the user's circles left open, and keeps that drawing if it has made them circles too.
-pub(super) fn left_open(diagram: &Diagram, search: impl Fn(&Diagram) -> Drawing) -> Drawing {
+pub(super) fn left_open(
+    diagram: &Diagram,
+    search: impl Fn(&Diagram) -> Result<Found, Impossible>,
+) -> Result<Found, Impossible> {
     let pairs = pairs(diagram);
     if !pairs.is_empty() && diagram.riders.is_empty() {
         let mut open = diagram.clone();
         pairs.iter().flatten().for_each(|&index| open.edges[index].route = None);
-        let mut drawing = search(&open);
+        let mut result = search(&open)?;
+        let drawing = &mut result.drawing;
         let found = |index: usize| side(&diagram.edges[index], Some(drawing.lines[index].route));
         if pairs.iter().all(|&[a, b]| found(a).zip(found(b)).is_some_and(|(a, b)| a != b)) {
             for &index in pairs.iter().flatten() {
                 drawing.lines[index].route = diagram.edges[index].route.unwrap_or(drawing.lines[index].route);
             }
-            return drawing;
+            return Ok(result);
         }
     }
     search(diagram)

@@ -2,11 +2,16 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use crate::layout::diagram::{Circle, Diagram, Edge, Ink, Petal, Route};
+use crate::geometry::Vector;
+use crate::layout::diagram::{Circle, Diagram, Edge, Ink, Outline, Petal, Route};
 
 /// Half the opening of a self-loop that shares its vertex, at most, and the air on each side of it.
 const WIDEST_PETAL: f64 = 36.0 * PI / 180.0;
 const BESIDE_PETAL: f64 = 13.0 * PI / 180.0;
+/// Half the opening of a self-loop that would smear into a wave or coil if it touched it.
+const CLEAR_OF_WAVE: f64 = 50.0 * PI / 180.0;
+/// An outline whose sides differ by less than this factor has lines on its left and right, as time runs.
+pub(crate) const NEARLY_SQUARE: f64 = 1.3;
 
 /// One end of a line, pointing away from its vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +42,38 @@ pub(crate) struct Line {
     pub given_bend: Option<f64>,
     pub tension: f64,
     pub ink: Ink,
+    /// How much of it the blobs at its ends hide.
+    pub hidden: f64,
+    pub is_wavy: bool,
+    /// The author has fixed its direction.
+    pub is_directed: bool,
+    pub ports: [Option<Port>; 2],
+}
+
+/// Where a line meets the side of a box or a wide blob.
+#[derive(Clone, Copy)]
+pub(crate) struct Port {
+    /// From the vertex.
+    pub offset: Vector,
+    /// Square to that side.
+    pub outward: Vector,
+}
+
+impl Port {
+    /// `place` runs from -1 to 1 of the outline's half extents. A corner belongs to the longer side.
+    fn new(diagram: &Diagram, node: usize, place: Vector, unit: f64) -> Self {
+        let (outline, offset) =
+            (diagram.nodes[node].outline, diagram.port_offset(node, Some(place)) * (1.0 / unit));
+        let lead = place.x.abs() - place.y.abs();
+        let is_sideways = if lead.abs() < 1e-6 {
+            outline.half_height * NEARLY_SQUARE > outline.half_width
+        } else {
+            lead > 0.0
+        };
+        let outward =
+            if is_sideways { Vector::new(place.x.signum(), 0.0) } else { Vector::new(0.0, place.y.signum()) };
+        Self { offset, outward }
+    }
 }
 
 impl Line {
@@ -54,13 +91,14 @@ pub(crate) struct Link {
 #[derive(Clone, Default)]
 pub(crate) struct Node {
     pub radius: f64,
+    pub has_ports: bool,
     pub pinned: bool,
     /// A pin, an equation or a measure has a say in where it goes.
     pub constrained: bool,
     /// The self-loop whose centre this is.
     pub centre_of: Option<usize>,
     pub row: Option<usize>,
-    /// A leg that may change seats. Spacers and pinned legs keep theirs.
+    /// A leg that may change places. Spacers and pinned legs keep theirs.
     pub movable: bool,
     /// The visible lines that leave here.
     pub darts: Vec<Dart>,
@@ -68,13 +106,13 @@ pub(crate) struct Node {
     pub neighbours: Vec<(usize, usize)>,
 }
 
-pub(crate) struct Web {
+pub(crate) struct Network {
     pub nodes: Vec<Node>,
     pub lines: Vec<Line>,
     pub links: Vec<Link>,
 }
 
-impl Web {
+impl Network {
     /// With lengths in multiples of `unit`.
     pub fn new(diagram: &Diagram, unit: f64) -> Self {
         let mut nodes: Vec<Node> = (diagram.nodes.iter())
@@ -88,8 +126,8 @@ impl Web {
         let measured = diagram.measures.iter().flat_map(|measure| [measure.from, measure.to]);
         let related = diagram.equations.iter().flat_map(|equation| &equation.terms).map(|term| term.0 / 2);
         measured.chain(related).for_each(|node| nodes[node].constrained = true);
-        let line = |(index, edge)| add_line(&mut nodes, index, edge, opening(diagram, edge), unit);
-        let lines: Vec<Line> = diagram.edges.iter().enumerate().map(line).collect();
+        let line = |index| add_line(&mut nodes, diagram, index, unit);
+        let lines: Vec<Line> = (0..diagram.edges.len()).map(line).collect();
         let links = link(&mut nodes, &lines);
         Self { nodes, lines, links }
     }
@@ -186,6 +224,7 @@ fn opening(diagram: &Diagram, edge: &Edge) -> f64 {
     };
     let loops = here().filter(|other| other.from == other.to).count();
     let share = match (loops, here().count() - loops) {
+        (1, 2..) | (2, 0 | 2) if here().any(|other| other.ink.is_wavy()) => return CLEAR_OF_WAVE,
         (..2, _) | (2, 0 | 2) => return FRAC_PI_2,
         // A line runs through, and leaves a half turn on each side.
         (_, 2) => PI / loops.div_ceil(2) as f64,
@@ -194,7 +233,9 @@ fn opening(diagram: &Diagram, edge: &Edge) -> f64 {
     (0.5 * share - BESIDE_PETAL).max(0.2 * share).min(WIDEST_PETAL)
 }
 
-fn add_line(nodes: &mut Vec<Node>, index: usize, edge: &Edge, opening: f64, unit: f64) -> Line {
+fn add_line(nodes: &mut Vec<Node>, diagram: &Diagram, index: usize, unit: f64) -> Line {
+    let edge = &diagram.edges[index];
+    let opening = opening(diagram, edge);
     let is_loop = edge.from == edge.to;
     let ends = [edge.from, if is_loop { nodes.len() } else { edge.to }];
     if is_loop {
@@ -211,7 +252,30 @@ fn add_line(nodes: &mut Vec<Node>, index: usize, edge: &Edge, opening: f64, unit
     };
     let ink = Ink { reach: edge.ink.reach / unit, ..edge.ink };
     let fullness = if is_loop { libm::sin(opening) } else { 0.0 };
-    Line { ends, is_loop, opening, fullness, given_bend, tension: edge.tension, ink }
+    let port = |node: usize, place: Option<Vector>| {
+        place.filter(|_| !is_loop).map(|place| Port::new(diagram, node, place, unit))
+    };
+    let ports = [port(edge.from, edge.from_port), port(edge.to, edge.to_port)];
+    for end in (0..2).filter(|&end| ports[end].is_some()) {
+        // Its lines' ends mark its corners, so the circle need only fill its narrow way.
+        let Outline { half_width, half_height, .. } = diagram.nodes[ends[end]].outline;
+        nodes[ends[end]].radius = half_width.min(half_height) / unit;
+        nodes[ends[end]].has_ports = true;
+    }
+    let hidden = (0..2).filter(|&end| ports[end].is_none()).map(|end| nodes[ends[end]].radius).sum();
+    Line {
+        ends,
+        is_loop,
+        hidden,
+        opening,
+        fullness,
+        given_bend,
+        tension: edge.tension,
+        ink,
+        is_wavy: ink.is_wavy(),
+        is_directed: false,
+        ports,
+    }
 }
 
 fn link(nodes: &mut [Node], lines: &[Line]) -> Vec<Link> {
