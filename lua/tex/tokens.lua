@@ -8,6 +8,9 @@ local tokens = {}
 ---@field tokens? userdata[]
 
 local FIRST_CONTROL_SEQUENCE, CHARACTER_MASK = 0x1FFFFFFF, 0x1FFFFF
+--- Lua's stack holds a million values.
+local MAX_UNPACKED = 10000
+local concat, unpack = table.concat, table.unpack
 local LATEX = luatexbase.registernumber("catcodetable@atletter")
 local OPEN, CLOSE, EXPANDAFTER = token.create(123, 1), token.create(125, 2), token.create("expandafter")
 
@@ -63,7 +66,8 @@ end
 --- Reads a braced group without expanding it.
 ---@return fmf.Source
 function tokens.read()
-  local list, pieces = token.scan_toks(false, false), {}
+  local list = token.scan_toks(false, false)
+  local pieces = lua.newtable(#list, 0)
   for k = 1, #list do
     local code = list[k].tok
     local piece = piece_of[code]
@@ -94,6 +98,11 @@ end
 ---@param keep? fun(index: integer): boolean
 ---@return fmf.Source
 function tokens.slice(source, first, last, keep)
+  if not keep and first > 0 and last - first < MAX_UNPACKED then
+    -- A constructor makes the table at its full size, where a loop would grow it several times.
+    local pieces = { unpack(source.pieces, first, last) }
+    return { text = concat(pieces), pieces = pieces, tokens = source.tokens and { unpack(source.tokens, first, last) } }
+  end
   local pieces, list = {}, source.tokens and {}
   for k = first, last do
     if not keep or keep(k) then

@@ -7,6 +7,8 @@ local pack, unpack, rawset = string.pack, string.unpack, rawset
 local PAGE = 0x10000
 -- An array takes 16 bytes for each address. A larger memory is left to Lua's hash tables, which are slower.
 local LARGEST_ARRAY = 64 * PAGE
+-- From this size on, the arrays that growth has replaced are freed at once. Together they are twice the new ones.
+local COLLECTED_FROM = 12 * PAGE
 
 -- Lua would make an array only of entries that are present. LuaTeX makes one of any length, which lasts as long
 -- as no key outside it is added. The one further place is for address 0.
@@ -28,6 +30,7 @@ return function(module, moved)
     reserved = math.min(math.max(size, reserved + reserved // 2), LARGEST_ARRAY)
     W, F, T = setmetatable(array(reserved, W), words), setmetatable(array(reserved, F), floats), array(reserved >> 3, T)
     moved(W, F, T)
+    if reserved > COLLECTED_FROM then collectgarbage() end
   end
 
   local function checked(address, length)
