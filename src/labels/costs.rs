@@ -41,8 +41,8 @@ pub(super) const NO_ROOM_COST: f64 = 0.3;
 /// The lengths of a pin's pointer, as multiples of the usual one, with their costs.
 pub(super) const POINTERS: [(f64, f64); 4] = [(1.0, 0.0), (1.6, 1.5), (0.6, 2.5), (2.5, 4.0)];
 /// For a label right at a crossing of its line, and how far that reaches, in bp.
-const CROSSING_COST: f64 = 5.0;
-const CROSSING_RANGE: f64 = 14.0;
+const CROSSING_COST: f64 = 9.0;
+const CROSSING_RANGE: f64 = 20.0;
 /// Leaving a box whose size was asked for is worse than any fault but touching.
 const OVERFLOW_COST: f64 = 40.0;
 

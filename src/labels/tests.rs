@@ -178,7 +178,7 @@ fn a_label_keeps_away_from_a_crossing() {
     let ink = vec![line(&[(0.0, 50.0), (100.0, 50.0)], 0.5)];
     let crossings = Points(vec![Point::new(54.0, 50.0)]);
     let placement = place(&Scene { crossings, ..scene(ink, [on_line(0)]) })[0];
-    assert!((0.2..0.4).contains(&placement.fraction), "{placement:?}");
+    assert!((0.15..0.4).contains(&placement.fraction), "{placement:?}");
 }
 
 #[test]
