@@ -1,6 +1,7 @@
 -- Tells the layout which way a graph lies. It runs at the freeze, so that it sees the lines of \fmf commands too.
 local Model = require "feynmf-lua-graph-model"
 local Network = require "feynmf-lua-notation-network"
+local ends = require "feynmf-lua-notation-ends"
 local holding = require "feynmf-lua-notation-holding"
 local ink = require "feynmf-lua-graph-ink"
 local names = require "feynmf-lua-reading-names"
@@ -27,52 +28,13 @@ local function network_of(model)
   return network
 end
 
--- The one line of a leg.
-local function only_line(vertex)
-  local only
-  for _, line in ipairs(vertex.lines) do
-    if not line.note and (only or line.from == line.to) then return nil end
-    only = only or not line.note and line or nil
-  end
-  return only
-end
-
-local function leg_of(vertex)
-  local line = only_line(vertex)
-  local incoming, direction = line and line.from == vertex, line and line.arrow_direction or "forward"
-  return {
-    vertex = vertex,
-    inner = line and (incoming and line.to or line.from) or vertex,
-    incoming = incoming,
-    entering = line and ink.flows(line) and incoming == (direction == "forward"),
-  }
-end
-
--- All legs in the order of mention, with the vertices where amputated ones were.
-local function legs_of(model, graph)
-  local legs, rank, open = {}, {}, {}
-  for k, mention in ipairs(graph.vertices) do
-    rank[model.by_key[mention.key] or mention] = k
-  end
-  for _, stump in ipairs(graph.open_ends or {}) do
-    local vertex = model.by_key[stump.vertex.key]
-    open[vertex] = true
-    legs[#legs + 1] = { vertex = vertex, inner = vertex, incoming = stump.incoming, rank = stump.rank }
-  end
-  for _, vertex in ipairs(model.vertices) do
-    if only_line(vertex) and not (open[vertex] or vertex.rides or model:position(vertex)) then
-      legs[#legs + 1] = leg_of(vertex)
-      legs[#legs].rank = rank[vertex] or #graph.vertices + vertex.id
-    end
-  end
-  if graph.open_ends then table.sort(legs, function(a, b) return a.rank < b.rank end) end
-  return legs
-end
-
 local function add_row(model, side, legs, guessed)
   local row, settings, free = { side = side, ids = {}, places = {}, from_notation = true }, model.settings, {}
   for _, leg in ipairs(legs) do
-    free[#free + 1], leg.vertex.held = not leg.vertex.held and leg.vertex or nil, true
+    local vertex = leg.vertex
+    if not vertex.in_row and (leg.named or not vertex.held or leg.column and vertex.by_hand) then
+      free[#free + 1], vertex.held, vertex.in_row, guessed = vertex, true, true, guessed or leg.guessed
+    end
   end
   local upright = side == "left" or side == "right"
   for k = 1, #free do
@@ -98,10 +60,10 @@ local function named_rows(model, plan, legs)
     for _, name in ipairs(plan[key] and plan[key].names or {}) do
       local vertex = lookup(model, name)
       if vertex and not named[vertex] then
-        local leg = leg_of(vertex)
+        local leg = ends.leg_of(vertex)
         leg.named = true
         table.insert(row, is_reversed and #row + 1 or 1, leg)
-      elseif vertex and only_line(vertex) and not plan.graph.open_ends then
+      elseif vertex and ends.only_line(vertex) and not plan.graph.open_ends then
         report.warning(plan[key].place, ("The leg `%s' is named twice"):format(name), "The first place counts.")
       elseif not vertex and name ~= "" then
         report.error(plan[key].place, unknown(model, name))
@@ -154,9 +116,10 @@ local function is_guided(model)
 end
 
 local function rows_of(model, plan, axis, by_hand)
-  local legs = legs_of(model, plan.graph)
+  local legs = ends.legs_of(model, plan.graph)
   if plan.incoming or plan.outgoing then return named_rows(model, plan, legs) end
   if is_guided(model) or by_hand and not axis.from then return nil end
+  if not (plan.tikz or axis.from) then legs = #legs == 0 and ends.of_arrows(model) or ends.without_sources(legs) end
   local guessed = sides.in_doubt(legs) or plan.has_places or nil
   if plan.time then return sides.in_time(legs, 0), guessed end
   if not axis.from then
@@ -237,14 +200,14 @@ function orientation.apply(model, plan)
   settle_ports(model)
   local by_hand = place(model, plan, turned)
   local tied, network = ties.pairs(model, plan.ties), network_of(model)
-  ties.hold_loose_parts(model, tied, network, only_line)
+  ties.hold_loose_parts(model, tied, network, ends.only_line)
   local from, to = axis_of(model, plan)
   remember(model, { plan = plan, ties = tied, from = from, to = to })
   local is_settled = from and (from.held or from.by_hand) and (to.held or to.by_hand)
   local axis = { from = from, to = to, network = network, ties = Network.new() }
   for _, pair in ipairs(tied) do
     axis.ties:join(pair[1], pair[2])
-    if only_line(pair[1]) and only_line(pair[2]) then
+    if ends.only_line(pair[1]) and ends.only_line(pair[2]) then
       model.neighbours = model.neighbours or {}
       table.insert(model.neighbours, pair)
     end

@@ -7,6 +7,9 @@ local sides = {}
 ---@field inner fmf.Vertex  the other end of its line
 ---@field incoming boolean  it is written before its --
 ---@field entering? boolean  whether its arrow points into the diagram
+---@field named? boolean  a key gives its side and its order
+---@field guessed? boolean  it may take the opposite side
+---@field column? boolean
 
 --- The legs of each side as the page shows them: from the top down, or from the left.
 ---@alias fmf.Rows {left: fmf.Leg[], right: fmf.Leg[], top: fmf.Leg[], bottom: fmf.Leg[]}
@@ -99,6 +102,7 @@ local function between_legs(first, last, others, lean, level, dialect)
     elseif not side and incoming > 0 and incoming < #others then
       side = lean(leg) ~= 0 and lean(leg) or leg.incoming and -1 or 1
     end
+    leg.guessed = not side or nil
     table.insert(not side and result.bottom or side < 0 and result.left or result.right, leg)
   end
   return result
@@ -106,14 +110,25 @@ end
 
 local function are_tied(ties, first, second) return ties:distances(first[1].vertex)[second[1].vertex] == 1 end
 
+local function is_spread(legs) return #legs == 2 and legs[1].inner ~= legs[2].inner end
+
 -- An upright axis with several legs at each end is an exchange, and time still runs from the left.
-local function upright(starts, ends, across, ties, turns_back)
+local function upright(from, to, starts, ends, across, ties, turns_back)
   local result = rows(nil, nil, joined(parted(starts, is_incoming)), joined(parted(ends, is_incoming)))
   local late = #parted(across, is_incoming) < #across
   result[late and "right" or "left"] = across
   if #starts < 2 or #ends < 2 then return result end
   local top_left, top_right = earlier_and_later(starts)
   local bottom_left, bottom_right = earlier_and_later(ends)
+  -- Where writing does not part the legs at two vertices, those at the ends of the axis share a side.
+  if
+    is_spread(starts)
+    and is_spread(ends)
+    and sides.in_doubt(ends)
+    and (top_left[1].inner == from) ~= (bottom_left[1].inner == to)
+  then
+    bottom_left, bottom_right = bottom_right, bottom_left
+  end
   if turns_back then
     bottom_left, bottom_right = { ends[2] }, { ends[1] }
   end
@@ -154,11 +169,22 @@ function sides.along(legs, from, to, level, network, ties, dialect)
     table.insert(side < 0 and starts or side > 0 and ends or across, leg)
   end
   if not level then
-    return upright(starts, ends, across, ties, dialect.turns_back and dialect.turns_back(to, starts, ends, across))
+    return upright(
+      from,
+      to,
+      starts,
+      ends,
+      across,
+      ties,
+      dialect.turns_back and dialect.turns_back(to, starts, ends, across)
+    )
   end
   -- Legs are read from the bottom up, and go on clockwise at a vertex that is named before its legs.
   if not (first or last) and #starts > 1 and #ends > 1 then
     starts, ends = reversed(starts), to.id < ends[1].vertex.id and ends or reversed(ends)
+  end
+  for _, leg in ipairs(across) do
+    leg.guessed = true
   end
   return rows(starts, ends, across)
 end

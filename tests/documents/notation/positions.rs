@@ -29,6 +29,9 @@ fn the_legs_take_their_sides() {
         ("[time=up, incoming={B, A}, outgoing={C, D}]{{A, B} -- v -- w -- {C, D}}", "B<A C<D C/A"),
         ("[time=up]{A -- v -- {B, C}, D [right=2cm of A] -- [gluon] v}", "A<D A=D B/A"),
         ("[orient=-90]{A -- v -- {B, C}}", "A/B A/C"),
+        ("[vertical=n to w]{A -- n -- e, B -- e -- s -- w -- n, C -- s, D -- w}", "A<B D<C A/D B/C"),
+        ("{A -- [fermion] v -- [fermion] B, v -- [scalar] x [cross, label=center:X]}", "A=B A<X X<B"),
+        ("{B -- [anti fermion] b, A -- [fermion] a -- [fermion] b, A -- [photon] b, a -- [photon] B}", "A=B A<B"),
         // Names play no part.
         (
             "[horizontal=e1 to n1]{e1 [as=W] -- a -- n1 [as=X], n2 [as=Y] -- b -- e2 [as=Z], a -- b}",
@@ -53,7 +56,7 @@ fn the_legs_take_their_sides() {
         // The order of mention gives way where it would make lines cross.
         ("{A -- a, B -- b, c -- C, d -- D, a -- b -- c -- d -- a}", "A/B D/C A<D B<C"),
         // An invisible line makes neighbours.
-        ("{A -- v -- {B, C, D}, B -- [draw=none] D, A -- [draw=none] B}", "A<B C/D D/B"),
+        ("{A -- v -- {B, C, D}, B -- [draw=none] D, A -- [draw=none] B}", "A<B B/D D/C"),
         ("[vertical=a to b]{A -- a, B -- [fermion] a, a -- b, C -- b -- D, A -- [draw=none] C}", "A<B C<D"),
         // An axis may point against the first sketch, and a triangle on an exchange is symmetric.
         ("[horizontal=A to B]{A -- [half left] B -- [half left] A}", "A<B"),
@@ -100,13 +103,13 @@ fn placed_vertices_are_where_they_were_put() {
         ("at={([xshift=-5mm, yshift=1cm]A)}", (-0.5, 1.0)),
         ("at={(1 + sqrt(4), 1cm - 2*5mm)}", (2.0, -1.0)),
         ("at={($(A)!(2,4)!(B) - (0,1)$)}", (1.0, -1.0)),
-        ("at={($(k.north west) + (0,1)$)}", (2.0, -0.5)),
+        ("at={($(k.north west) + (0,1)$)}", (6.0, 1.5)),
         ("between=A and B, pos=1/3", (1.0, 0.0)),
     ];
     let piece = |(keys, _)| {
         let graph = format!(
             "{{A [at={{(1,1)}}] -- B [right=3cm of A] -- C [above=2cm of B] -- w -- P [{keys}], w -- o, \
-             B -- k [rectangle, minimum width=2cm, minimum height=1cm, below=2cm of B]}}"
+             B -- k [rectangle, minimum width=2cm, minimum height=1cm, right=4cm of B]}}"
         );
         lettered(r"\fmfdiagram", &graph, true)
     };

@@ -71,7 +71,7 @@ fn a_small_wish_makes_a_small_change() {
     let graphs = [
         graph("", ""),
         graph("", "E [xshift=4mm, yshift=2mm]"),
-        graph("", "n [particle=here, above=1cm of D] -> [red] D"),
+        graph("", "n [particle=here, above=1cm of a] -> [red] a"),
         graph("", "s [below=8mm of B] -> [edge label'=time] t [right=4cm of s]"),
         graph("time axis", "D [pin=above:here]"),
         graph("", "D [right=1cm of C]"),
@@ -231,7 +231,9 @@ fn random_diagram(dice: &mut Dice) -> (String, Vec<Wish>, [&'static str; 2]) {
 fn holds(wish: &Wish, words: &Words, page: &Picture, ends: [&str; 2]) -> bool {
     let chord = step(words, ends[0], ends[1]);
     let straight = || bulge(page, chord) < STRAIGHT;
-    let rising = |legs: &[&str]| legs.windows(2).all(|pair| step(words, pair[0], pair[1]).1 > 3.0);
+    // Emissions from one level line end side by side.
+    let follows = |(across, up): Point| up > 3.0 || up > -1.0 && across.abs() > 10.0;
+    let rising = |legs: &[&str]| legs.windows(2).all(|pair| follows(step(words, pair[0], pair[1])));
     match wish {
         Wish::Step(from, to, wanted) => apart(step(words, from, to), *wanted) < 1.0 && straight(),
         Wish::Length(length) => (chord.0.hypot(chord.1) - length).abs() < 1.0,
