@@ -13,17 +13,23 @@ local box = {}
 
 local SP = lengths.SP_PER_BP
 local HLIST, VLIST, KERN, WHATSIT = node.id("hlist"), node.id("vlist"), node.id("kern"), node.id("whatsit")
+local GLYPH, RULE, GLUE = node.id("glyph"), node.id("rule"), node.id("glue")
 local LITERAL, DVI = node.subtype("pdf_literal"), tex.outputmode == 0
+local UPRIGHT = { 1, 0, 0, 1 }
 --- Glyphs overhang their boxes a little.
 local OVERHANG = 1.2 * SP
---- On each side. The bounds of labels have that much air round their glyphs, and more.
-local HARMLESS_OVERFLOW = OVERHANG + 0.5 * SP
+--- On each side of a box of given size. Most of it is the air round a label's glyphs.
+local HARMLESS_OVERFLOW = OVERHANG + 1.5 * SP
+--- How far a label may reach above or below a member of a set before its box grows.
+local LABEL_LEEWAY = 5 * SP
 
 local function round(number) return math.floor(math.max(-0x3FFFFFFF, math.min(0x3FFFFFFF, number)) + 0.5) end
 
 local function include(bounds, x, y)
-  bounds[1], bounds[2] = math.min(bounds[1], x), math.min(bounds[2], y)
-  bounds[3], bounds[4] = math.max(bounds[3], x), math.max(bounds[4], y)
+  if x < bounds[1] then bounds[1] = x end
+  if y < bounds[2] then bounds[2] = y end
+  if x > bounds[3] then bounds[3] = x end
+  if y > bounds[4] then bounds[4] = y end
 end
 
 local function no_bounds() return { math.huge, math.huge, -math.huge, -math.huge } end
@@ -33,19 +39,19 @@ local function include_contents(bounds, parent, x, y)
   local vertical = parent.id == VLIST
   if vertical then y = y + parent.height end
   for item, id in node.traverse(parent.head) do
-    local kind = node.type(id)
-    local advance = kind == "glue" and node.effective_glue(item, parent) or kind == "kern" and item.kern
-    if id == HLIST or id == VLIST or kind == "glyph" or kind == "rule" then
-      local width, height, depth = math.max(item.width, 0), math.max(item.height, 0), math.max(item.depth, 0)
-      local shift = (id == HLIST or id == VLIST) and item.shift or 0
-      local left, base = vertical and x + shift or x, vertical and y - item.height or y - shift
-      if id == HLIST or id == VLIST then
-        include_contents(bounds, item, left, base)
-      else
-        include(bounds, left - OVERHANG, base - depth - OVERHANG)
-        include(bounds, left + width + OVERHANG, base + height + OVERHANG)
-      end
-      advance = vertical and (kind == "rule" and height + depth or item.height + item.depth) or item.width
+    local advance
+    if id == HLIST or id == VLIST then
+      local shift = item.shift
+      include_contents(bounds, item, vertical and x + shift or x, vertical and y - item.height or y - shift)
+      advance = vertical and item.height + item.depth or item.width
+    elseif id == GLYPH or id == RULE then
+      local width, height, depth = item.width, math.max(item.height, 0), math.max(item.depth, 0)
+      local base = vertical and y - height or y
+      include(bounds, x - OVERHANG, base - depth - OVERHANG)
+      include(bounds, x + math.max(width, 0) + OVERHANG, base + height + OVERHANG)
+      advance = vertical and height + depth or width
+    else
+      advance = id == GLUE and node.effective_glue(item, parent) or id == KERN and item.kern
     end
     if advance and vertical then
       y = y - advance
@@ -62,13 +68,15 @@ local function offset(placed)
 end
 
 local function include_label(bounds, placed)
-  local content, m = placed.label.box, placed.matrix or { 1, 0, 0, 1 }
+  local content, m = placed.label.box, placed.matrix or UPRIGHT
   local x, y = offset(placed)
   local own = { x, y - content.depth, x + content.width, y + content.height }
   include_contents(own, content, x, y)
-  for _, corner in ipairs { { 1, 2 }, { 3, 2 }, { 3, 4 }, { 1, 4 } } do
-    local u, v = own[corner[1]], own[corner[2]]
-    include(bounds, placed.x * SP + m[1] * u + m[3] * v, placed.y * SP + m[2] * u + m[4] * v)
+  for side = 1, 3, 2 do
+    for edge = 2, 4, 2 do
+      local u, v = own[side], own[edge]
+      include(bounds, placed.x * SP + m[1] * u + m[3] * v, placed.y * SP + m[2] * u + m[4] * v)
+    end
   end
 end
 
@@ -129,6 +137,12 @@ local function fit_bounds(bounds, settings)
   return overflow
 end
 
+-- The members of a set have the height that the layout gave them all. It can only estimate where labels will end.
+local function match_bounds(bounds, height)
+  bounds[2] = bounds[2] < -LABEL_LEEWAY and bounds[2] or 0
+  bounds[4] = bounds[4] > height + LABEL_LEEWAY and bounds[4] or height
+end
+
 -- The height in the drawing through which the text's baseline runs.
 local function base_of(settings, level, bounds)
   local shift, middle = settings.baseline_shift, (bounds[2] + bounds[4]) / 2
@@ -160,15 +174,15 @@ function box.frame(settings, drawing)
       bounds = found
     end
   end
-  -- The members of a set have one height, and stand in it as the layout has placed them.
-  if drawing.matched then
-    bounds[2], bounds[4] = math.min(bounds[2], 0), math.max(bounds[4], height)
-  end
+  if drawing.matched then match_bounds(bounds, height) end
   if settings.margin then
     bounds[1], bounds[3] = bounds[1] - settings.margin, bounds[3] + settings.margin
   end
   local overflow = settings.fit and fit_bounds(bounds, settings)
-  local base = base_of(settings, drawing.level or settings.baseline == "bottom" and "bottom" or "axis", bounds)
+  local level = drawing.level or settings.baseline == "bottom" and "bottom" or "axis"
+  -- What hangs below a member of a set must not lift it above the others.
+  local base =
+    base_of(settings, level, drawing.matched and not (settings.fit or {}).height and { 0, 0, 0, height } or bounds)
   return {
     width = round(bounds[3] - bounds[1]),
     height = round(bounds[4] - base),
