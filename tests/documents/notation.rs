@@ -45,7 +45,7 @@ fn assert_pairs(preamble: &str, pairs: &[[String; 2]]) {
 fn lettered(command: &str, graph: &str, centred: bool) -> String {
     let key = |letter| if centred { format!("label=center:{letter}") } else { format!("particle={letter}") };
     let labels: String = ('A'..='Z')
-        .filter(|c| graph.contains(*c) && !graph.contains(&format!("as={c}")) && !graph.contains(&format!(":{c}")))
+        .filter(|c| graph.contains(*c) && !graph.contains(&format!("={c}]")))
         .map(|c| format!(",{c}[{}]", key(c)))
         .collect();
     format!("{command}{}{labels}}}", graph.strip_suffix('}').unwrap())

@@ -30,8 +30,11 @@ fn the_legs_take_their_sides() {
         ("[time=up]{A -- v -- {B, C}, D [right=2cm of A] -- [gluon] v}", "A<D A=D B/A"),
         ("[orient=-90]{A -- v -- {B, C}}", "A/B A/C"),
         ("[vertical=n to w]{A -- n -- e, B -- e -- s -- w -- n, C -- s, D -- w}", "A<B D<C A/D B/C"),
-        ("{A -- [fermion] v -- [fermion] B, v -- [scalar] x [cross, label=center:X]}", "A=B A<X X<B"),
-        ("{B -- [anti fermion] b, A -- [fermion] a -- [fermion] b, A -- [photon] b, a -- [photon] B}", "A=B A<B"),
+        ("{A -- [fermion] v -- [fermion] B, v -- [scalar] x [cross, label=X]}", "A=B A<X X<B X/A"),
+        (
+            "{B -- [anti fermion] b, A -- [fermion] a -- [fermion] b, A -- [photon] b, a -- [photon] B}",
+            "A=B A<B",
+        ),
         // Names play no part.
         (
             "[horizontal=e1 to n1]{e1 [as=W] -- a -- n1 [as=X], n2 [as=Y] -- b -- e2 [as=Z], a -- b}",
@@ -99,9 +102,9 @@ fn placed_vertices_are_where_they_were_put() {
         ("at={(B |- 0,-1)}", (3.0, -2.0)),
         ("at={($(1,5)!0.5!(B)$)}", (1.5, 2.0)),
         ("at={($2*(A)$)}", (1.0, 1.0)),
-        ("at={($(A) + (B) - {1/2}*(C)$)}", (2.0, -0.5)),
+        ("at={($(A) + (C) - {1/2}*(B)$)}", (2.0, 2.5)),
         ("at={([xshift=-5mm, yshift=1cm]A)}", (-0.5, 1.0)),
-        ("at={(1 + sqrt(4), 1cm - 2*5mm)}", (2.0, -1.0)),
+        ("at={(1 + sqrt(4), 5cm - 2*5mm)}", (2.0, 3.0)),
         ("at={($(A)!(2,4)!(B) - (0,1)$)}", (1.0, -1.0)),
         ("at={($(k.north west) + (0,1)$)}", (6.0, 1.5)),
         ("between=A and B, pos=1/3", (1.0, 0.0)),

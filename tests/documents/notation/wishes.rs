@@ -261,6 +261,7 @@ fn a_random_wish_holds_or_has_a_message() {
             .is_some_and(|said| said.iter().any(|message| message.starts_with('!')))
         {
             println!("{graph}: {:?}", messages[&(FIRST_LINE + k)]);
+            assert!(wishes.len() > 1, "one wish conflicts with nothing: {graph}");
             told += 1;
         } else if !wishes.iter().all(|wish| holds(wish, &words[k], &pages[k], *ends)) {
             broken.push(graph);
