@@ -35,7 +35,7 @@ local settings = {}
 ---@field fit? fmf.Fit
 ---@field wants_nodes boolean  TikZ is to know where its vertices are
 
----@class fmf.Fit  The size that ink and labels are to have, in bp before scaling.
+---@class fmf.Fit  The size that ink and labels are to have on the page, in bp.
 ---@field width? number
 ---@field height? number
 ---@field shrink_width? boolean  the width is only a limit
@@ -116,7 +116,7 @@ local function read_fit(self, extras)
     local exact = extras[side] and report.guard(self.place, fit_side, side, extras[side])
     local most = extras[limit] and report.guard(self.place, fit_side, limit, extras[limit])
     local size = exact and most and math.min(exact, most) or exact or most
-    fit[side], fit["shrink_" .. side] = size and size / SP / self.scale, size and not exact
+    fit[side], fit["shrink_" .. side] = size and size / SP, size and not exact
     fit.shrink_only = fit.shrink_only and not exact
   end
   return (fit.width or fit.height) and fit or nil

@@ -126,8 +126,7 @@ end
 local function fit_bounds(bounds, settings)
   local overflow
   for side, name in ipairs { "width", "height" } do
-    local wanted, size =
-      settings.fit[name] and settings.fit[name] * settings.scale * SP, bounds[side + 2] - bounds[side]
+    local wanted, size = settings.fit[name] and settings.fit[name] * SP, bounds[side + 2] - bounds[side]
     if wanted and (not settings.fit["shrink_" .. name] or size > wanted) then resize(bounds, side, wanted) end
     local needed = size - (side == 1 and 2 * (settings.margin or 0) or 0)
     overflow = overflow

@@ -12,6 +12,11 @@ const FEATURES: &[&str] = &[
     r"\fmfdiagram[width=.4\linewidth, height=4em]{i -- [edge label=Q] v -- [red, very thick] o, v -- g}",
     r"\fmfdiagram[max width=8em]{i -- [edge label=Q] v -- [red, very thick] o}",
     r"\begin{fmfmatch}[small]\fmfdiagram{i -- [edge label=Q] o} \fmfdiagram{i -- [red, very thick] v -- {o, g}}\end{fmfmatch}",
+    r"\fmfdiagram[tiny, time=up]{{[rail] i -- a -- o, j -- b -- p}, a -- [red, very thick, edge label=Q] b}",
+    r"\fmfdiagram[small, amputated]{i -- a -- [red, very thick, cut] b -- o, a -- [photon, cut, edge label=Q] b}",
+    r"\fmfdiagram[small, time axis]{i -- [red, very thick] v [pin=above:Q] -- o, v -- [hidden, edge label=Q] g}",
+    r"\fmfdiagram[small]{i -- [e-] v -- [red, very thick, length=1cm, level] o [xshift=2mm], \input{graph}}",
+    r"\fmfparticle{Z'}{boson, label=Q}\fmfvertex{Z' > e- e+}\fmfprocess[small, red, very thick, pick=1]{e+ e- > Z'}",
 ];
 
 /// Features for the hosts that load TikZ.
@@ -37,6 +42,7 @@ fn holds_every_feature(host: &str, other_engine: &str) {
          \\begin{{document}}\n{}\n\\end{{document}}",
         body.join("\n")
     ));
+    project.write("graph.tex", "v -- [edge label=Q] g\n");
     for engine in [PORTABLE, other_engine] {
         let pages = project.build(engine);
         assert_eq!(pages.len(), cases.len(), "{engine}");
