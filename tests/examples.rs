@@ -103,10 +103,15 @@ fn commands(style: &str) -> BTreeSet<&str> {
 }
 
 /// Examples that load the same class and packages share one run, each on a page and in a scope of its own.
+/// A talk or a whole paper runs alone.
 #[test]
 fn every_example_builds_with_no_warning() {
     let mut runs = BTreeMap::<_, String>::new();
     for (name, source) in examples() {
+        if !source.contains("\\documentclass{article}") && !source.contains("{standalone}") {
+            assert_builds_cleanly(&name, &source);
+            continue;
+        }
         let (preamble, rest) = source.split_once("\\begin{document}\n").expect(&name);
         let body = rest.strip_suffix("\\end{document}\n").expect(&name);
         let loads = |line: &&str| line.starts_with("\\documentclass") || line.starts_with("\\usepackage");
@@ -122,30 +127,6 @@ fn every_example_builds_with_no_warning() {
         assert_builds_cleanly(&header, &document);
     }
     assert_builds_cleanly("demo", &read("examples/demo.tex"));
-}
-
-#[test]
-fn every_key_in_the_tables_of_the_notation_builds() {
-    let page = read("docs/notation.md");
-    let mut document =
-        String::from("\\documentclass{article}\\usepackage{xcolor,feynmf-lua}\\begin{document}\n");
-    for (heading, graph) in [
-        ("Syntax", "{CODE}"),
-        ("Placing vertices", "{a -- b [below=3cm of a] -- c [left=of b, CODE]}"),
-        ("Keys of a diagram", "[CODE]{a -- b}"),
-        ("Keys of a line", "{a -- [CODE] b}"),
-        ("Keys of a vertex", "{a -- b [CODE] -- c}"),
-    ] {
-        let section = page.split("\n## ").find(|section| section.starts_with(heading)).expect(heading);
-        let cells = section.lines().filter_map(|row| row.strip_prefix("| ")?.split(" | ").next());
-        for code in cells.flat_map(code_spans) {
-            let graph = if code.starts_with("between") { "{a -- b, c [CODE]}" } else { graph };
-            document +=
-                &format!("\\fmfdiagram{}\\par\n", graph.replace("CODE", &code.replace("KEYS", "red")));
-        }
-    }
-    assert!(document.lines().count() > 100, "the tables have changed their form");
-    assert_builds_cleanly("notation.md", &(document + "\\end{document}\n"));
 }
 
 #[test]

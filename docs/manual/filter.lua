@@ -16,10 +16,14 @@ local function latex(text) return pandoc.RawBlock("latex", text) end
 
 local function environment(name, body) return ("\\begin{%s}\n%s\n\\end{%s}"):format(name, body, name) end
 
+local function file_of(image)
+  return "../examples/" .. assert(image.src:match("^pictures/(.*)%.png$"), image.src) .. ".tex"
+end
+
 -- The example behind a picture, without its title and the lines that make it a document.
 local function example(image)
   local lines = {}
-  for line in io.lines("../examples/" .. assert(image.src:match("^pictures/(.*)%.png$"), image.src) .. ".tex") do
+  for line in io.lines(file_of(image)) do
     local command = line:match("^\\(%a+)")
     if not (line:find("^%%") or command == "documentclass" or command == "usepackage" or line:find("{document}")) then
       lines[#lines + 1] = line
@@ -37,8 +41,15 @@ local function picture(source)
   return environment("example", body)
 end
 
-local function side_by_side(source, listing)
-  return latex(picture(source) .. environment("source", environment("Verbatim", listing)))
+-- A talk or a whole paper cannot be set inside the manual, so its first page comes from docs/pictures/.
+local function boxed(image)
+  local class = assert(io.open(file_of(image))):read("a"):match("\\documentclass[^\n]*")
+  if class == "\\documentclass{article}" or class:find("{standalone}") then return picture(example(image)) end
+  return environment("example", ("\\fbox{\\includegraphics[width=.7\\linewidth]{%s}}"):format(image.src))
+end
+
+local function side_by_side(image, listing)
+  return latex(boxed(image) .. environment("source", environment("Verbatim", listing)))
 end
 
 -- The element of this type that is all there is in `parent`.
@@ -52,11 +63,11 @@ local function page_layout(document)
   for _, block in ipairs(document.blocks) do
     local image, linked = sole(block, "Image"), sole(sole(block, "Link"), "Image")
     if linked then
-      blocks:insert(side_by_side(example(linked), example(linked)))
+      blocks:insert(side_by_side(linked, example(linked)))
     elseif image and previous.t == "CodeBlock" and previous.classes:includes("latex") then
-      blocks[#blocks] = side_by_side(example(image), previous.text)
+      blocks[#blocks] = side_by_side(image, previous.text)
     elseif image then
-      blocks:insert(latex(picture(example(image)) .. "\\medskip\\showexample\\medskip"))
+      blocks:insert(latex(boxed(image) .. "\\medskip\\showexample\\medskip"))
     elseif block.t == "Header" then
       block.identifier = block.level == 1 and page or page .. "-" .. block.identifier
       local room = previous.t == "Header" and "" or "\\Needspace{7\\baselineskip}"
