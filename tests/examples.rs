@@ -97,7 +97,8 @@ fn style_files() -> String {
 
 /// The commands and environments that they define.
 fn commands(style: &str) -> BTreeSet<&str> {
-    let openings = ["\\fmf@each{", "\\fmf@define{", "\\fmf@three{", "\\fmf@offer{", "\\fmf@offer {"];
+    let openings =
+        ["\\fmf@each{", "\\fmf@define{", "\\fmf@three{", "\\fmf@command{", "\\fmf@offer{", "\\fmf@offer {"];
     let lists = openings.into_iter().flat_map(|opening| between(style, opening, "}"));
     lists.flat_map(words).filter(|name| name.starts_with("fmf")).collect()
 }
