@@ -119,7 +119,10 @@ local function read_fit(self, extras)
     fit[side], fit["shrink_" .. side] = size and size / SP, size and not exact
     fit.shrink_only = fit.shrink_only and not exact
   end
-  return (fit.width or fit.height) and fit or nil
+  if not (self.natural or fit.shrink_only) then
+    report.warning(self.place, "The keys width and height need automatic layout", "Give the size in parentheses.")
+  end
+  return self.natural and (fit.width or fit.height) and fit or nil
 end
 
 -- The keys that TeX passes by name. An empty value takes one back.

@@ -110,10 +110,16 @@ fn a_size_that_cannot_be_had_is_reported() {
     let (run, _) = sizes(&[
         r"\begin{fmfgraph*}[width=2pt]\fmfleft{a}\fmfright{b}\fmf{plain}{a,b}\end{fmfgraph*}".into(),
         line("width=3cm", "plain"),
-        r"\fmfdiagram[width=2cm]{a [at={(0,0)}] -- b [at={(5,0)}]}".into(),
+        r"\fmfdiagram[width=2cm]{a -- [length=4cm] b -- {c, d}}".into(),
+        r"\fmfdiagram[width=2cm, layout=tension]{a -- b}".into(),
     ]);
     let messages = run.messages();
-    assert!(messages.len() == 3 && messages[0].contains("10pt or more"), "{messages:#?}");
+    assert!(
+        messages.len() == 4
+            && messages[3].contains("need automatic layout")
+            && messages[0].contains("10pt or more"),
+        "{messages:#?}"
+    );
     assert!(
         messages[1].contains("are ignored here") && messages[2].contains("Warning: doc.tex:5"),
         "{messages:#?}"

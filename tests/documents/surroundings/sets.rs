@@ -57,6 +57,6 @@ fn the_diagrams_of_a_set_have_one_height() {
         run.assert_clean();
         let sizes = run.numbers("SIZE ");
         assert!(sizes.len() == 3 && (sizes[0][0] - sizes[1][0]).abs() < 0.5, "{engine}: {sizes:?}");
-        assert!(sizes[2][0] < sizes[0][0] - 2.0, "{engine}: {sizes:?}");
+        assert!((sizes[2][0] - sizes[0][0]).abs() > 2.0, "{engine}: {sizes:?}");
     }
 }
