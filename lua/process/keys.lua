@@ -20,9 +20,13 @@ local keys = {}
 ---@field columns? integer
 ---@field momenta? string[]  the labels that are given
 ---@field core? string
+---@field time? string
 ---@field others string[]  the keys of each diagram
 
 local MOST_DEPTH, LARGEST = 20, 1000000
+
+--- Keys of a diagram that matter here too.
+local NOTED = { core = true, time = true }
 
 local function refuse(name, value, takes)
   report.refuse(("The key `%s' cannot be `%s'"):format(name, report.shortened(value, 40)), "It takes " .. takes .. ".")
@@ -98,7 +102,8 @@ table.sort(NAMES)
 
 local function has_own_key(list)
   for _, item in ipairs(items(list)) do
-    if READERS[item.text:match("^%a*")] then return true end
+    local name = item.text:match("^%a*")
+    if READERS[name] or NOTED[name] then return true end
   end
 end
 
@@ -110,10 +115,11 @@ local function opened(whole)
 end
 
 local function is_defined(name)
-  for _, shelf in ipairs(styles.SHELVES) do
-    if shelf and shelf(name) then return true end
+  if token.is_defined("fmf@key@" .. name) or token.is_defined("\\color@" .. name) then return true end
+  local found = styles.find(name)
+  for shelf = 1, styles.SHELF_COUNT do
+    if found[shelf] then return true end
   end
-  return token.is_defined("\\color@" .. name)
 end
 
 -- The notation reports an unknown key, but could not suggest one of ours.
@@ -125,8 +131,8 @@ local function check_spelling(name, value)
     if other == name then return end
     known[#known + 1] = other
   end
-  local hint = not is_defined(name) and report.suggestion(name, known)
-  if hint and READERS[hint:match("`(.*)'")] then
+  local hint = report.suggestion(name, known)
+  if hint and READERS[hint:match("`(.*)'")] and not is_defined(name) then
     report.refuse(("Unknown key `%s' for a process"):format(name), hint)
   end
 end
@@ -146,7 +152,7 @@ local function read(found, list, depth)
       table.insert(found.pick, READERS.pick(whole, "pick")[1])
     elseif name ~= "" then
       check_spelling(name, value)
-      found.core = name == "core" and sources.plain(value) or found.core
+      if NOTED[name] then found[name] = sources.plain(value) end
       table.insert(found.others, whole.text)
     end
   end

@@ -50,14 +50,16 @@ local function ends_and_name(line)
 end
 
 -- The arrow goes on the outer side of its leg.
-local function momentum(diagram, leg, labels)
+local function momentum(diagram, leg, keys)
+  local labels = keys.momenta
   local label = labels[leg] or #labels == 0 and ("$p_%s$"):format(leg < 10 and leg or "{" .. leg .. "}") or ""
   if label == "" then return "" end
   local first, last = 1, diagram.incoming
   if leg > last then
     first, last = last + 1, diagram.legs
   end
-  return (", momentum%s=%s"):format(2 * leg > first + last and "'" or "", label)
+  local on_the_right = (2 * leg > first + last) ~= (keys.time == "down" or keys.time == "left")
+  return (", momentum%s=%s"):format(on_the_right and "'" or "", label)
 end
 
 -- A loop of one particle is named once.
@@ -90,14 +92,15 @@ function writer.diagram(diagram, keys)
     return number <= diagram.legs and "o" .. number - diagram.incoming or "v" .. number - diagram.legs
   end
   local incoming, outgoing, inner = { names = {} }, { names = {} }, {}
+  -- A process is read from the top down. The notation counts legs from the bottom up, or from the left.
+  local from_the_left = keys.time == "up" or keys.time == "down"
   local bare = unlabelled(diagram.lines)
   for k, line in ipairs(diagram.lines) do
     local from, to, name = ends_and_name(line)
     local part = k <= diagram.incoming and incoming or k <= diagram.legs and outgoing or inner
-    local more = part.names and keys.momenta and momentum(diagram, k, keys.momenta) or bare[k] or ""
+    local more = part.names and keys.momenta and momentum(diagram, k, keys) or bare[k] or ""
     part[#part + 1] = ("%s -- [is=%s%s] %s"):format(vertex(from), name, more, vertex(to))
-    -- The notation counts legs from the bottom up, and a process is read from the top down.
-    if part.names then table.insert(part.names, 1, vertex(k)) end
+    if part.names then table.insert(part.names, from_the_left and #part.names + 1 or 1, vertex(k)) end
   end
   local rows = {}
   for _, part in ipairs { incoming, inner, outgoing } do

@@ -73,6 +73,10 @@ fn a_process_is_drawn_as_one_would_write_it() {
             r"\fmfparticle{Z'}{boson,red}\fmfvertex{Z' > f f~}\def\decay{Z' \to t t~}\fmfprocess[small]{\decay}",
             r"\fmfdiagram[small,incoming=i,outgoing={p,o}]{i[particle=$Z'$]--[boson,red]a,a--[t]o,a--[t~]p}",
         ),
+        (
+            r"\fmfprocess[time=up,height=3cm,pick=1]{u d > u d}",
+            r"\fmfdiagram[time=up,height=3cm,incoming={i,j},outgoing={o,p}]{i--[u]a--[u]o,j--[d]b--[d]p,a--[g]b}",
+        ),
     ];
     assert_pairs("", &pairs);
 }
