@@ -109,3 +109,31 @@ impl Graph {
         (0..=SAMPLES).map(|k| centre.moved(sample(k) * spoke.length())).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Graph, Side};
+
+    #[test]
+    fn labels_of_a_loop_go_outside_it() -> super::Result<()> {
+        let mut graph = Graph::natural(60.0)?;
+        let [a, b, c, d, p, q, r, s] =
+            ["a", "b", "c", "d", "p", "q", "r", "s"].map(|name| graph.vertex(name).unwrap());
+        graph.legs(Side::Left, &[p, q])?;
+        graph.legs(Side::Right, &[s, r])?;
+        for (corner, leg) in [(a, p), (b, q), (c, r), (d, s)] {
+            graph.line(corner, leg, "gluon")?;
+        }
+        for (from, to) in [(a, b), (b, c), (d, c), (a, d)] {
+            let line = graph.line(from, to, "plain")?;
+            graph.label_line(line, "k", 14.0, 10.0)?;
+        }
+        graph.solve()?;
+        let (low, high) = (graph.position(a)?, graph.position(c)?);
+        for at in graph.place_labels()? {
+            assert!(!((low.x..high.x).contains(&at.x) && (low.y..high.y).contains(&at.y)), "{at:?}");
+        }
+        assert!(high.x - low.x > 30.0 && high.y - low.y > 30.0);
+        Ok(())
+    }
+}

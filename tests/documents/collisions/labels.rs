@@ -107,3 +107,14 @@ fn defaults_reach_every_inner_vertex_dot_blob_and_alias() {
         assert!(!pages[0].resembles(&pages[2]), "{style}");
     }
 }
+
+/// `stored/labels/` has the store as the second release wrote it. It is never regenerated.
+#[test]
+fn places_that_a_release_stored_are_found() {
+    let project = Project::new();
+    succeed(project.command("cp").arg("-r").arg(root().join("tests/documents/stored/labels/.")).arg("."));
+    let results = || project.read("doc.fmflayout").lines().skip(1).map(String::from).collect::<Vec<_>>();
+    let before = results();
+    project.run(NATIVE).assert_clean();
+    assert!(before.len() == 4 && results() == before);
+}
