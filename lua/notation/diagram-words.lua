@@ -66,10 +66,11 @@ whole.rotate = function(plan, key) plan.turn = (plan.turn or 0) + words.number(k
 function whole.time(plan, key) plan.time = GROWTH[words.text(key)] or words.refuse(key, "right, up, left or down") end
 whole["time axis"] = function(plan, key) plan.time_axis = key end
 
-local COLUMNS = { incoming = { incoming = true }, outgoing = { outgoing = true } }
-COLUMNS.both = { incoming = true, outgoing = true }
 function whole.column(plan, key)
-  plan.columns = COLUMNS[words.text(key, "both")] or words.refuse(key, "incoming, outgoing or both")
+  local side = words.text(key, "both")
+  plan.columns = { incoming = side == "incoming" or side == "both" or nil, place = key.place }
+  plan.columns.outgoing = side == "outgoing" or side == "both" or nil
+  if not (plan.columns.incoming or plan.columns.outgoing) then words.refuse(key, "incoming, outgoing or both") end
 end
 
 -- TikZ's general axis, which is the first line unless `orient tail` and `orient head` name it.

@@ -124,6 +124,22 @@ needs(
 needs(VERTEX, "pos", "`between'", function(state) return state.between end)
 needs(VERTEX, "node distance", "a place such as `right=of a'", function(state) return state.placings end)
 
+local function has_no_sides(plan) return not (plan.incoming or plan.outgoing) end
+local function may_grow(plan) return has_no_sides(plan) and not (plan.axis or plan.time) end
+
+local DIAGRAM = {}
+needs(DIAGRAM, "transform shape", "`scale'", function(plan) return plan.scale end)
+needs(DIAGRAM, "orient tail, orient head", "`orient'", function(plan) return plan.orient end)
+needs(DIAGRAM, "grow, grow', grow up, grow down, grow left, grow right", "no axis, `time' or named legs", may_grow)
+
+local function check_labels(owner, is_line)
+  for _, label in ipairs(owner.state.labels or NONE) do
+    local idle = (label.draw or label.width) and "A frame"
+      or not is_line and (label.pos or label.sloped) and "`pos' or `sloped'"
+    if idle then report.warning(owner.place, ("%s does nothing on this label"):format(idle), "Remove that key.") end
+  end
+end
+
 local function check(owner, rules, parts, tikz)
   for _, key in ipairs(owner.keys) do
     local name = key.is_colour and "color" or key.name
@@ -135,16 +151,24 @@ local function check(owner, rules, parts, tikz)
   end
 end
 
---- Checks the keys of each line and vertex.
----@param graph fmf.Graph
----@param tikz boolean
+--- Checks the keys of the diagram, and of each line and vertex.
+---@param plan fmf.Plan
+---@param keys fmf.Key[]  the diagram's
 ---@param alone boolean  no \fmf command can add to its vertices
-function effects.check(graph, tikz, alone)
-  for _, edge in ipairs(graph.edges) do
-    if edge.keys[1] and not lines.only_steers(edge.state) then check(edge, LINE, LINE_PARTS, tikz) end
+function effects.check(plan, keys, alone)
+  check({ keys = keys, state = plan }, DIAGRAM, NONE)
+  if plan.axis and plan.axis.mirrored and not has_no_sides(plan) then
+    report.warning(plan.axis.place, "The prime does nothing here", "Named legs keep their order. Name them in another.")
   end
-  for _, vertex in ipairs(alone and graph.vertices or NONE) do
-    check(vertex, VERTEX, NONE, tikz)
+  for _, edge in ipairs(plan.graph.edges) do
+    if edge.keys[1] and not lines.only_steers(edge.state) then
+      check(edge, LINE, LINE_PARTS, plan.tikz)
+      check_labels(edge, true)
+    end
+  end
+  for _, vertex in ipairs(alone and plan.graph.vertices or NONE) do
+    check(vertex, VERTEX, NONE, plan.tikz)
+    check_labels(vertex, false)
   end
 end
 

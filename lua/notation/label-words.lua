@@ -57,7 +57,9 @@ labels.ALONG = {
   sloped = words.set("sloped", true),
 }
 for name, angle in pairs(labels.DIRECTIONS) do
-  labels.ALONG[name] = words.set("angle", angle)
+  labels.ALONG[name] = function(state, key)
+    state.angle, state.distance = angle, key.value and words.text(key) or state.distance
+  end
 end
 
 labels.WORDS = words.vocabulary("a label", {

@@ -41,16 +41,23 @@ for _, name in ipairs { "boson", "scalar", "ghost" } do
   PARTICLES["anti charged " .. name] = { parent = "charged " .. name, flow = "backward" }
 end
 
+-- A particle replaces that of its group or diagram. In one list, and in TikZ, they stack.
+local function start_particle(state, keys)
+  if state.particle_list ~= keys.own and not keys.tikz then
+    state.style, state.solid, state.wave, state.broken, state.flow, state.particle_label = nil, nil, nil, nil, nil, nil
+  end
+  state.particle_list = keys.own
+end
+
 local function particle(state, name, keys)
   local row, parent = PARTICLES[name], (keys.dialect.parents or PARTICLES)[name]
   if parent == nil or parent == row then parent = row.parent end
-  -- A particle replaces that of its group or diagram. In one list, and in TikZ, they stack.
-  if state.particle_list ~= keys.own and not keys.tikz then
-    state.solid, state.wave, state.broken, state.flow, state.particle_label = nil, nil, nil, nil, nil
-  end
-  state.particle_list = keys.own
+  start_particle(state, keys)
   if parent then keys:read(WORDS, state, parent) end
-  state.style, state.flow, state.wave = nil, row.flow or state.flow, row.wave or state.wave
+  -- A fermion gives its arrow to a style of \fmf, as in `gluino, fermion`.
+  local adds_arrow = row.solid and row.flow and not (keys.tikz or (traits.styles[state.style] or row).invisible)
+  state.style, state.flow, state.wave =
+    adds_arrow and state.style or nil, row.flow or state.flow, row.wave or state.wave
   if row.solid or row.broken then
     state.solid, state.broken = row.solid, row.broken
   end
@@ -132,7 +139,7 @@ for side, sign in pairs { left = 1, right = -1 } do
   end
   -- Alone, the word bends a line in \fmf, and moves its labels in TikZ.
   meanings[side] = function(state, key)
-    if key.keys.tikz then return labels.ALONG[side](state) end
+    if key.keys.tikz then return labels.ALONG[side](state, key) end
     WORDS.pass_on(state, key, vocabulary.find("line", side))
   end
 end
@@ -275,7 +282,9 @@ local function guess(state, key)
   if ON_VERTICES[key.name] then
     report.warning(key.place, ("`%s' does nothing on a line"):format(key.name), "Put it after the name of a vertex.")
   elseif traits.styles[key.name] or session.words[key.name] and not vocabulary.find("line", key.name) then
-    state.style, state.solid, state.wave, state.broken, state.flow = key.name, nil, nil, nil, nil
+    start_particle(state, key.keys)
+    local flow = state.solid and not key.keys.tikz and state.flow or nil
+    state.style, state.solid, state.wave, state.broken, state.flow = key.name, nil, nil, nil, flow
     key.keys:every(WORDS, state, key.name)
   else
     return tips(state, key.name) or take_particle(state, key.name, key)

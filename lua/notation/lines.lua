@@ -203,6 +203,7 @@ local function add_label(list, label, state, open, tikz)
   else
     list:add("label.side", angle and (angle % 360 < 180 and "above" or "below") or side(label, state, open))
   end
+  list:add("label.dist", look.distance and ("max(0.1,3thick+(%s))"):format(look.distance))
   list:add("label.pos", look.pos)
   list:add("label.sloped", look.sloped)
   list:add("label.over", label.fill and true)

@@ -7,6 +7,7 @@ local ink = require "feynmf-lua-graph-ink"
 local names = require "feynmf-lua-reading-names"
 local notes = require "feynmf-lua-notation-notes"
 local page = require "feynmf-lua-notation-page"
+local points = require "feynmf-lua-notation-points"
 local report = require "feynmf-lua-base-report"
 local sides = require "feynmf-lua-notation-sides"
 local ties = require "feynmf-lua-notation-ties"
@@ -192,6 +193,37 @@ local function settle_ports(model)
   end
 end
 
+local function point_of(plan, vertex)
+  for _, entry in ipairs(plan.placings) do
+    if entry.vertex.name == vertex.name then return entry.point end
+  end
+  return points.unknown(vertex.name)
+end
+
+-- Places and commands come before an axis.
+local function is_axis_settled(plan, from, to)
+  local x, y = points.fixed(points.add(point_of(plan, to), point_of(plan, from), -1))
+  if not x then return from.held and to.held and not (from.by_hand or to.by_hand) end
+  if math.abs((math.deg(math.atan(y, x)) - plan.axis.angle + 180) % 360 - 180) > 1 then
+    report.warning(
+      plan.axis.place,
+      ("The axis from `%s' to `%s' does not hold"):format(from.name, to.name),
+      "They are placed otherwise. To turn the places too, use `rotate'."
+    )
+  end
+  return true
+end
+
+-- Without rows of its own, the graph may have those of \fmfleft and \fmfright.
+local function end_in_columns(model, columns)
+  for _, row in ipairs(model.legs) do
+    row.column = row.column or columns[row.side == "left" and "incoming" or row.side == "right" and "outgoing"]
+  end
+  if #model.legs == 0 then
+    report.warning(columns.place, "`column' does nothing here", "It needs legs with sides. Name them with `outgoing'.")
+  end
+end
+
 --- Holds the placed vertices, gives the legs their sides, and fixes the axis.
 ---@param model fmf.Model
 ---@param plan fmf.Plan
@@ -203,7 +235,7 @@ function orientation.apply(model, plan)
   ties.hold_loose_parts(model, tied, network, ends.only_line)
   local from, to = axis_of(model, plan)
   remember(model, { plan = plan, ties = tied, from = from, to = to })
-  local is_settled = from and (from.held or from.by_hand) and (to.held or to.by_hand)
+  local is_settled = from and is_axis_settled(plan, from, to)
   local axis = { from = from, to = to, network = network, ties = Network.new() }
   for _, pair in ipairs(tied) do
     axis.ties:join(pair[1], pair[2])
@@ -219,6 +251,14 @@ function orientation.apply(model, plan)
     rows = transformed(plan, rows, steer, turned.quarters)
     for _, side in ipairs { "left", "right", "top", "bottom" } do
       add_row(model, side, rows[side], guessed)
+    end
+  elseif plan.columns then
+    end_in_columns(model, plan.columns)
+  end
+  for _, mention in ipairs(plan.graph.vertices) do
+    -- Messages and TikZ's nodes get the name that the author wrote.
+    if mention.name ~= mention.written and model.by_key[mention.key] then
+      model.by_key[mention.key].name = mention.written
     end
   end
   if turned.turn % 360 ~= 0 then model.turn = turned.turn end

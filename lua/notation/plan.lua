@@ -67,7 +67,7 @@ function plans.read(keys_given, graph, place, tikz, inside)
   if inside then
     plan.settings, plan.size, plan.scale, plan.length, plan.baseline = nil, nil, nil, nil, nil
   end
-  keys:read(diagram_words.WORDS, plan, keys_given)
+  local own_keys = keys:read(diagram_words.WORDS, plan, keys_given)
   if not plan.size then keys:every(diagram_words.WORDS, plan, "medium") end
   local text_scale = plan.scales_text and plan.scale and plan.scale.factor or nil
   plan.line.text_scale, plan.vertex.text_scale = text_scale, text_scale
@@ -81,7 +81,7 @@ function plans.read(keys_given, graph, place, tikz, inside)
   legs.amputate(plan.graph)
   mark_named(plan)
   slips.check(plan.graph, expansion.named, inside)
-  effects.check(plan.graph, tikz, not inside and #expansion.named == 0)
+  effects.check(plan, own_keys, not inside and #expansion.named == 0)
   diagram_words.check_kinds(keys)
   return plan
 end

@@ -65,6 +65,7 @@ local function add_label(list, label, state)
   local distance = label.distance or label.pinned and state.pin_distance or not label.pinned and state.label_distance
   list:label("label", label.text, look)
   list:add("label.pin", label.pinned)
+  list:add("label.over", label.fill and true)
   list:add("label.angle", label.angle)
   list:add(
     "label.dist",

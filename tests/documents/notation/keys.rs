@@ -163,13 +163,9 @@ const RIVALS: [(&str, &[&[&str]]); 3] = [
 
 #[test]
 fn keys_that_do_not_compete_work_in_either_order() {
-    let mut pairs = vec![
-        ["half left", "looseness=0.7"].map(String::from),
-        ["bend left", "bend angle=70"].map(String::from),
-    ]
-    .into_iter()
-    .map(|[a, b]| (RIVALS[0].0, a, b))
-    .collect::<Vec<_>>();
+    let partners =
+        [("half left", "looseness=0.7"), ("bend left", "bend angle=70"), ("gluino", "anti fermion")];
+    let mut pairs = Vec::from(partners.map(|(a, b)| (RIVALS[0].0, a.to_string(), b.to_string())));
     for (graph, lists) in RIVALS {
         for (k, list) in lists.iter().enumerate() {
             for (a, b) in list.iter().flat_map(|a| lists[k + 1..].concat().into_iter().map(move |b| (a, b))) {

@@ -100,6 +100,14 @@ fn a_small_wish_makes_a_small_change() {
 }
 
 #[test]
+fn a_placed_spectator_is_no_note() {
+    let graph = "{a -- v -- {b, c}, A [below=1cm of a] -- B [right=4cm of A], v -- [gluon] P [between=A and B, pos=0.25]}";
+    let (run, words, _) = drawn(NATIVE, &[graph]);
+    run.assert_clean();
+    assert!(apart(step(&words[0], "A", "P"), (BP_PER_CM, 0.0)) < 1.0);
+}
+
+#[test]
 fn sizes_and_offsets_of_the_box() {
     let graphs = [
         "[baseline=-1cm, vertical=a to b]{a -- [length=2cm] b}",
