@@ -29,12 +29,20 @@ vardef fmf_hole_(expr number, z, heading, air, reach, sine) =
   fmf_holes_[number] := ((-half, low) -- (half, low) -- (half, high) -- (-half, high) -- cycle) zscaled heading shifted z;
 enddef;
 
+% luamplib would bring a dash pattern back with the end of a clip. A fill of no area on the dashed stroke ends it.
+vardef fmf_end_dashes_ =
+  save fmf_last_;  picture fmf_last_;  fmf_last_ := fmf_stub_;
+  for fmf_item_ within fmf_stubbed_(currentpicture):
+    if not (clipped fmf_item_ or bounded fmf_item_): fmf_last_ := fmf_item_; fi
+  endfor
+  if length dashpart fmf_last_ > 0: fill point 0 of pathpart fmf_last_ -- cycle withcolor colorpart fmf_last_; fi
+enddef;
+
 % Draws with the first so many of those strips left out.
 vardef fmf_with_holes_(expr fmf_count_)(text code) =
   save fmf_holed_;  picture fmf_holed_;  fmf_holed_ := image(code);
   if length fmf_holed_ > 0:
-    % This paints nothing, but ends any dash pattern, which luamplib would bring back with the clip's end.
-    cfill point 0 of fmf_p_ -- cycle;
+    fmf_end_dashes_;
     for fmf_k_ = 1 upto fmf_count_: fmf_spare_(fmf_holed_, fmf_holes_[fmf_k_]); endfor
     addto currentpicture also fmf_holed_;
   fi

@@ -114,8 +114,8 @@ function commands.fmftimeaxis(command, context)
   local usual = not has.label and context.label(command, tokens.from_text("$t$"), has.label_color or has.label_opacity)
   return function(model, got)
     local made = new_overlay(model, reading, got)
-    made.label, made.side = made.label or usual, made.label_side
-    made.room = axis.room(model, made, made.side == "left" or made.side == "right")
+    made.label = made.label or usual
+    made.rooms = axis.rooms(model, made)
     model.axis = made
   end
 end

@@ -18,24 +18,24 @@ local function half_size(model, self)
   return { width / 2, height / 2 }
 end
 
---- The room that the axis takes beside the diagram, in bp.
+--- The room that the axis takes if it adds to the diagram's width, and if to its height, in bp.
 ---@param model fmf.Model
 ---@param self table
----@param upright boolean
----@return number
-function axis.room(model, self, upright)
-  return (self.margin or AIR * self.gap) + 2 * math.max(half_size(model, self)[upright and 1 or 2], 0.3 * self.gap)
+---@return {width: number, height: number}
+function axis.rooms(model, self)
+  local half, margin, least = half_size(model, self), self.margin or AIR * self.gap, 0.3 * self.gap
+  return { width = margin + 2 * math.max(half[1], least), height = margin + 2 * math.max(half[2], least) }
 end
 
 -- `low` and `high` are the corners of all that is drawn, as x and y.
 local function drawn(model, self, low, high)
   local quarter = math.floor((model.turn or 0) / 90 + 0.5) % 4
-  local side = self.label_side or quarter % 2 == 1 and "left" or "below"
-  local upright = side == "left" or side == "right"
+  local side, adds_to = model:axis_place()
+  local upright = adds_to == "width"
   local along, across, half = upright and 2 or 1, upright and 1 or 2, half_size(model, self)
   local sense = quarter == along + 1 and -1 or 1
   local margin = self.margin or AIR * self.gap
-  local away = (axis.room(model, self, upright) + margin) / 2
+  local away = (self.rooms[adds_to] + margin) / 2
   local level = (side == "left" or side == "below") and low[across] - away or high[across] + away
   local text = self.label and 2 * half[along] + LABEL_AIR * self.gap or 0
   local length = math.max(SHARE * (high[along] - low[along]) - text, LEAST_LENGTH * self.gap)

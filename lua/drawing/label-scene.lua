@@ -10,7 +10,8 @@ local scenes = {}
 ---@class fmf.Scene
 ---@field width number
 ---@field height number
----@field fit? {width?: number, height?: number}  the sides of the box that labels must stay inside
+---@field keeps_width? true  labels must stay inside it
+---@field keeps_height? true
 ---@field ink {points: number[], reach: number, solid?: boolean}[]
 ---@field crossings number[]  x and y in turn
 ---@field wanted fmf.WantedLabel[]
@@ -27,10 +28,24 @@ local scenes = {}
 local NONE = {}
 local HANDS = { [1] = "left", [-1] = "right" }
 
+-- Whether a side of the box has the size that a key asks for. A limit that is not reached leaves labels free.
+local function is_fitted(model, side)
+  local room = model:room(side)
+  return room and model.settings[side] > room - 1 or nil
+end
+
 local function scene_of(model)
   local settings = model.settings
   model.scene = model.scene
-    or { width = settings.width, height = settings.height, fit = settings.fit, ink = {}, crossings = {}, wanted = {} }
+    or {
+      width = settings.width,
+      height = settings.height,
+      keeps_width = is_fitted(model, "width"),
+      keeps_height = is_fitted(model, "height"),
+      ink = {},
+      crossings = {},
+      wanted = {},
+    }
   return model.scene
 end
 

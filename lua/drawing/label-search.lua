@@ -11,7 +11,6 @@ local label_search = {}
 
 --- How far the outlines that the search sees may be from the true ones, in bp.
 local STRAY = 0.15
-local NONE = {}
 
 -- MetaPost samples a dot as finely as a large arc. This drops the points that a chord passes closely.
 local function thinned(points)
@@ -44,12 +43,11 @@ local function question(scene)
     local owner = { line = wanted.line, vertex = wanted.vertex }
     labels[k] = { width = tenths(wanted.width), height = tenths(wanted.height), owner = owner }
   end
-  local fit = scene.fit or NONE
   return {
     width = scene.width,
     height = scene.height,
-    keeps_width = fit.width and true,
-    keeps_height = fit.height and true,
+    keeps_width = scene.keeps_width,
+    keeps_height = scene.keeps_height,
     ink = ink,
     crossings = scene.crossings[1] and scene.crossings,
     labels = labels,

@@ -209,6 +209,23 @@ function Model.similar(vertex, from, to, re, im)
   return { 0, a - 1, re - 1, a, -im, b - 1, -re, b, im, v - 1, 1 }, { 0, a, re - 1, a - 1, im, b, -re, b - 1, -im, v, 1 }
 end
 
+--- Where the time axis lies on the page, if there is one, and which side of the box it adds to.
+---@return ("left"|"right"|"above"|"below")? place, ("width"|"height")? side
+function Model:axis_place()
+  if not self.axis then return nil end
+  local place = self.axis.label_side or math.floor((self.turn or 0) / 90 + 0.5) % 2 == 1 and "left" or "below"
+  return place, (place == "left" or place == "right") and "width" or "height"
+end
+
+--- What `settings.fit` leaves for the graph and its labels beside a time axis, in bp before scaling.
+---@param side "width"|"height"
+---@return number?
+function Model:room(side)
+  local wanted = self.settings.fit and self.settings.fit[side]
+  local taken = select(2, self:axis_place()) == side and self.axis.rooms[side] or 0
+  return wanted and math.max(wanted / self.settings.scale - taken, 1)
+end
+
 --- The last line from one vertex to the other with this tag, or failing that the last one back.
 ---@param from fmf.Vertex
 ---@param to fmf.Vertex
