@@ -1,7 +1,7 @@
 -- Where the text's baseline meets a diagram. A vertex goes on the math axis. A point with an offset goes on the
 -- baseline itself, as in TikZ, where the offset is how people reach the axis.
 local holding = require "feynmf-lua-notation-holding"
-local names = require "feynmf-lua-reading-names"
+local lookup = require "feynmf-lua-notation-lookup"
 local placing = require "feynmf-lua-notation-placing"
 local points = require "feynmf-lua-notation-points"
 local report = require "feynmf-lua-base-report"
@@ -58,9 +58,7 @@ function baseline.opening(wish, graph)
 end
 
 local function level_of(model, part, first)
-  local function find(name)
-    return model.by_key[names.parse(name).key or ""] or report.refuse(("This graph has no vertex `%s'"):format(name))
-  end
+  local find = lookup.strict(model)
   local share = 1 + (part["y " .. points.ORIGIN] or 0)
   local origin = (model.origin or {}).y or { [0] = 0, ["y " .. first] = 1 }
   local sum = points.sum(1, holding.sized(part, find), share, origin)

@@ -1,4 +1,5 @@
 -- Reads a list of keys: opens its macros and named styles, and hands each word to a vocabulary.
+local calls = require "feynmf-lua-notation-calls"
 local limits = require "feynmf-lua-notation-limits"
 local overlays = require "feynmf-lua-notation-overlays"
 local report = require "feynmf-lua-base-report"
@@ -144,14 +145,15 @@ function Keys:on_slides(words, state, branches, place)
 end
 
 function Keys:item(words, state, whole, equals, place)
-  local inner, command = sources.unbraced(whole), whole.pieces[1]:match("^\\(%a+)")
+  local inner, command = sources.unbraced(whole), whole.pieces[1]:match("^\\(%S+)")
   if command and overlays.is_command(command) then
     local branches, last = overlays.branches(whole, 1, place)
     self:on_slides(words, state, branches, place)
     return self:read(words, state, sources.cut(whole, last + 1), place)
   end
-  if inner == whole and whole.pieces[1]:find("^\\") and not whole.tokens[1].protected then
-    inner = tokens.expand_first(whole) or whole
+  if command then
+    local result, last = calls.expand(whole, 1)
+    inner = result and sources.join { result, tokens.slice(whole, last + 1, #whole.pieces) } or whole
   end
   if inner ~= whole then return self:read(words, state, inner, place) end
   local key, given = { name = '"', value = whole, place = place, keys = self }, nil

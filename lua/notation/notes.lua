@@ -1,6 +1,7 @@
 -- Finds the notes of a diagram: pointers and axes that hang from its vertices, and must not change its layout.
 local Network = require "feynmf-lua-notation-network"
 local ink = require "feynmf-lua-graph-ink"
+local lookup = require "feynmf-lua-notation-lookup"
 local placing = require "feynmf-lua-notation-placing"
 local points = require "feynmf-lua-notation-points"
 
@@ -28,14 +29,13 @@ end
 --- Marks the lines of each part whose vertices all hang from the rest, and each pointer from such a vertex.
 ---@param model fmf.Model
 ---@param placings fmf.Placing[]
----@param lookup fun(name: string): fmf.Vertex?
 ---@return table<fmf.Vertex, true>  their own vertices
-function notes.mark(model, placings, lookup)
+function notes.mark(model, placings)
   local hanging, anchors, network, own = {}, {}, Network.new(), {}
   for _, entry in ipairs(placings) do
-    hanging[lookup(entry.vertex.name) or entry] = hangs(entry)
+    hanging[lookup.vertex(model, entry.vertex.name) or entry] = hangs(entry)
     for _, name in ipairs(placing.anchors(entry.point)) do
-      anchors[lookup(name) or name] = true
+      anchors[lookup.vertex(model, name) or name] = true
     end
   end
   for _, line in ipairs(model.lines) do

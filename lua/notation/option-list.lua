@@ -23,6 +23,10 @@ function List:add(name, value)
 end
 
 ---@param name string
+---@param values? (string|number)[]
+function List:several(name, values) self:add(name, values and "{" .. table.concat(values, ",") .. "}") end
+
+---@param name string
 ---@param colour? string|boolean
 function List:colour(name, colour) self:add(name, type(colour) == "string" and "{" .. colour .. "}") end
 

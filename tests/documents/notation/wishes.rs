@@ -157,6 +157,7 @@ enum Wish {
     Step(&'static str, &'static str, Point),
     Length(f64),
     Level,
+    Straight,
     Upright,
     Order(Vec<&'static str>, Vec<&'static str>),
     Column(Vec<&'static str>),
@@ -228,8 +229,17 @@ fn random_diagram(dice: &mut Dice) -> (String, Vec<Wish>, [&'static str; 2]) {
             legs.clone_from(named);
         }
     }
+    // Neither a bend on another line nor a turn of time may undo these, or bend a leg.
+    let bent = (dice.below(3) == 0 && marked != 0).then_some(0);
+    if lines[marked].0.max(lines[marked].1) >= inner {
+        wishes.push(Wish::Straight);
+    }
+    if keys.is_empty() && dice.below(4) == 0 {
+        keys += "time=up";
+    }
     let written = |(k, &(from, to)): (usize, &(usize, usize))| {
         let keys = if k == marked { format!("red, thick{line_keys}") } else { String::new() };
+        let keys = if Some(k) == bent { "quarter left".into() } else { keys };
         format!("{} -- [{keys}] {}", NAMES[from], NAMES[to])
     };
     let chains: Vec<_> = lines.iter().enumerate().map(written).collect();
@@ -245,6 +255,7 @@ fn holds(wish: &Wish, words: &Words, page: &Picture, ends: [&str; 2]) -> bool {
     match wish {
         Wish::Step(from, to, wanted) => apart(step(words, from, to), *wanted) < 1.0 && straight(),
         Wish::Length(length) => (chord.0.hypot(chord.1) - length).abs() < 1.0,
+        Wish::Straight => straight(),
         Wish::Level => chord.1.abs() < 1.0 && chord.0.abs() > 8.0 && straight(),
         Wish::Upright => chord.0.abs() < 1.0 && chord.1.abs() > 8.0 && straight(),
         Wish::Order(incoming, outgoing) => {
@@ -269,7 +280,8 @@ fn a_random_wish_holds_or_has_a_message() {
             .is_some_and(|said| said.iter().any(|message| message.starts_with('!')))
         {
             println!("{graph}: {:?}", messages[&(FIRST_LINE + k)]);
-            assert!(wishes.len() > 1, "one wish conflicts with nothing: {graph}");
+            let asked = wishes.iter().filter(|wish| !matches!(wish, Wish::Straight)).count();
+            assert!(asked > 1, "one wish conflicts with nothing: {graph}");
             told += 1;
         } else if !wishes.iter().all(|wish| holds(wish, &words[k], &pages[k], *ends)) {
             broken.push(graph);
