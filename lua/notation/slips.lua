@@ -29,11 +29,12 @@ local function swallows_comma(vertex, name, graph)
   return vertex.mentions == 1 and not (name:find("^%S+ %d+$") and not has_numbered_vertex(graph))
 end
 
--- A leg may be `t-bar`, and any vertex `e-`, `-1` or `v.1`.
+-- Any vertex may be `e-`, `-1` or `v.1`. A leg may be `t-bar`, unless its line is written with no spaces either.
 local function swallows_sign(vertex, name, graph)
-  if name:find("^[-.:]+$") or name:find("^[.:]%D") or name:find("[.:]$") then return true end
-  local is_joined = name:find("[^-]%-+[^-]") or name:find(".[.:]%D")
-  return is_joined and vertex.mentions == 1 and (#vertex.edges ~= 1 or has_vertex_among(name, "[%w']+", graph))
+  if name:find("^[-.:]$") or name:find("^[-.:]%D") or name:find("[.:]$") then return true end
+  if vertex.mentions > 1 or not (name:find("[^-]%-+[^-]") or name:find(".[.:]%D")) then return false end
+  if #vertex.edges ~= 1 or has_vertex_among(name, "[%w']+", graph) then return true end
+  return vertex.edges[1].place.written:find("%w%-%-[%w[]") ~= nil
 end
 
 local function swallowed(vertex, graph)

@@ -56,13 +56,13 @@ fn shape(fields: &[&str]) -> Vec<String> {
         .collect()
 }
 
-/// A word, with at most a charge, a bar or an index after it. A vertex may also have no name.
+/// A number, or a word with at most a charge, a bar or an index after it. A vertex may also have no name.
 fn could_be_meant(name: &str) -> bool {
     let stem = name.trim_end_matches(['-', '~', '*']);
     let is_word = |part: &str| part.chars().all(|sign| sign.is_ascii_alphanumeric() || "_'".contains(sign));
     let is_indexed =
         stem.split_once([' ', '.']).is_some_and(|(word, index)| is_word(word) && index.parse::<u8>().is_ok());
-    is_word(stem) || is_indexed || name.starts_with("unnamed vertex")
+    is_word(stem) || stem.parse::<i8>().is_ok() || is_indexed || name.starts_with("unnamed vertex")
 }
 
 #[test]
@@ -71,10 +71,8 @@ fn a_silent_slip_is_a_graph_that_someone_could_mean() {
     let mut dice = Dice(21);
     let slips = (0..count).map(|k| slipped(&mut dice, GRAPHS[k % GRAPHS.len()]));
     let graphs: Vec<String> = GRAPHS.iter().map(|graph| graph.to_string()).chain(slips).collect();
-    let body: String = graphs
-        .iter()
-        .map(|graph| format!("\\setbox0\\hbox{{\\fmfdiagram{{{graph}}}}}\\null\\par\n"))
-        .collect();
+    let body: String =
+        graphs.iter().map(|graph| format!("\\setbox0\\hbox{{\\fmfdiagram{{{graph}}}}}.\\par\n")).collect();
     let run = Project::with(&document(&format!("{PACKAGE}{}", WATCH.replace('\n', " ")), &body)).run(NATIVE);
     let messages = messages_by_line(&run);
     let read = |k: usize| -> Vec<&str> {
