@@ -84,6 +84,8 @@ fn cases_of(row: &Row) -> Vec<Case> {
             }
             cases
         }
+        // A document cannot name a measure.
+        "measure" => Vec::new(),
         kind => panic!("no case for a row of the kind {kind}"),
     }
 }
