@@ -144,6 +144,19 @@ function Keys:on_slides(words, state, branches, place)
   end
 end
 
+-- `KEY=\alt<2>{A}{B}` means `\alt<2>{KEY=A}{KEY=B}`, so that a label keeps its room.
+function Keys:value_on_slides(words, state, key)
+  local command = key.value and key.value.text:match("^\\(%a+) <[^>]*> ?%b{}$")
+    or key.value and key.value.text:match("^\\(alt) <[^>]*> ?%b{} ?%b{}$")
+  if not (command and overlays.is_command(command)) then return false end
+  local branches = overlays.branches(key.value, 1, key.place)
+  for _, branch in ipairs(branches) do
+    branch.source = sources.join { key.name, "={", branch.source, "}" }
+  end
+  self:on_slides(words, state, branches, key.place)
+  return true
+end
+
 function Keys:item(words, state, whole, equals, place)
   local inner, command = sources.unbraced(whole), whole.pieces[1]:match("^\\(%S+)")
   if command and overlays.is_command(command) then
@@ -166,6 +179,7 @@ function Keys:item(words, state, whole, equals, place)
     if defined:find("^every ") then table.insert(self.for_every, { name = defined, place = place }) end
     return self:define(defined, key.value, handler ~= "style")
   end
+  if self:value_on_slides(words, state, key) then return end
   local is_known = self:resolve(words, state, key, given)
   if is_known and self.depth == 1 then table.insert(self.own, key) end
   if is_known then return end

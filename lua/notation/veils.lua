@@ -1,13 +1,16 @@
 -- What is hidden, faint or alerted on this slide. A hidden part keeps its room, so nothing moves when it appears.
 local overlays = require "feynmf-lua-notation-overlays"
+local sources = require "feynmf-lua-notation-sources"
 local words = require "feynmf-lua-notation-words"
 
 local veils = {}
 
 local NONE, NO_VEIL = {}, overlays.NO_VEIL
+--- A diagram's box holds a rule as it holds a glyph, with some air.
+local STRUT = "\\vrule width\\z@ height\\ht \\z@ depth\\dp \\z@ "
 --- What hidden keys still do: they hold the vertex or the line where it will be.
 local SHAPING = {}
-for field in ("placings between pos node_distance amputated labels momenta"):gmatch("%S+") do
+for field in ("placings between pos node_distance amputated hidden_texts labels momenta"):gmatch("%S+") do
   SHAPING[field] = true
 end
 
@@ -33,6 +36,7 @@ function veils.read(keys, vocabulary, state, list, place, veil)
   keys:read(vocabulary, state, list, place)
   veil_new(state, before, "labels", veil)
   veil_new(state, before, "momenta", veil)
+  if veil.hidden and state.text ~= before.text then words.append(state, "hidden_texts", state.text) end
   local new_text = state.text ~= before.text and not (before.text and veil.hidden)
   local had_shape = before.mark or before.shape or before.options
   local new_shape = not (state.is_line or had_shape) and (state.mark or state.shape or state.options)
@@ -45,6 +49,23 @@ function veils.read(keys, vocabulary, state, list, place, veil)
   if new_text then state.veiled_text = { text = state.text, veil = veil } end
   if new_shape then state.veiled_shape = { mark = state.mark, shape = state.shape, veil = veil } end
   return NONE
+end
+
+--- A vertex's text, in a box that is large enough for the texts that it has on other slides.
+---@param text fmf.Source
+---@param state table
+---@return fmf.Source
+function veils.with_room(text, state)
+  local shown = text
+  for _, other in ipairs(state.hidden_texts or NONE) do
+    if other ~= shown and not (text.text .. other.text):find("\\\\", 1, true) then
+      local strut =
+        sources.join { "{\\setbox \\z@ \\hbox {", sources.cloned(text), sources.cloned(other), "}", STRUT, "}" }
+      local room = sources.join { "\\hfil \\hphantom {", sources.cloned(other), "}\\hfil \\cr " }
+      text = sources.join { strut, "\\ooalign {\\hfil ", text, "\\hfil \\cr ", room, "}", strut }
+    end
+  end
+  return text
 end
 
 --- The veil of a line. It is hidden with either of its ends.

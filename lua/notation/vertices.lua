@@ -100,7 +100,7 @@ function vertices.options(vertex, tikz, inner)
     table.insert(
       labels,
       1,
-      { text = text, distance = (inside or inner and not shape) and "0" or nil, veil = text_veil }
+      { text = veils.with_room(text, own), distance = (inside or inner and not shape) and "0" or nil, veil = text_veil }
     )
   end
   local shape_veil = overlays.within(veil, own.veiled_shape and own.veiled_shape.veil)

@@ -95,6 +95,19 @@ fn a_line_changes_its_look_and_the_layout_is_searched_once() {
 }
 
 #[test]
+fn a_label_that_changes_keeps_its_room() {
+    let graph =
+        r"{a [particle=\alt<2>{long name}{$e$}] -- [draw=red, very thick, edge label=\only<2>{$k$}] b}";
+    let project = Project::with(&talk("", &[graph.into()]));
+    let pages = project.build(NATIVE);
+    let line = |page: &Picture| page.bounds(|pixel| pixel[0] > 200 && pixel[1] < 100);
+    assert_eq!(line(&pages[0]), line(&pages[1]));
+    assert_eq!(text(&project, 1).trim(), "e");
+    assert!(text(&project, 2).contains("long name") && text(&project, 2).contains('k'));
+    assert_same("from the export", &pages, &project.build("pdflatex"));
+}
+
+#[test]
 fn hidden_parts_keep_their_room() {
     let pieces = ["", "hidden"]
         .map(|keys| format!(r"\fmfdiagram{{{DECAY}, {{[{keys}] {LEPTONS}}}, h [blob, label=$B$, {keys}]}}"));
