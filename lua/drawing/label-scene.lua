@@ -1,4 +1,5 @@
 -- What the search for labels=auto must clear and place, and what becomes of its answer.
+local fills = require "feynmf-lua-drawing-fills"
 local groups = require "feynmf-lua-drawing-groups"
 local ink = require "feynmf-lua-graph-ink"
 local momenta = require "feynmf-lua-drawing-momenta"
@@ -15,6 +16,7 @@ local scenes = {}
 ---@field ink {points: number[], reach: number, solid?: boolean}[]
 ---@field crossings number[]  x and y in turn
 ---@field wanted fmf.WantedLabel[]
+---@field partial? boolean  the picture may have ink or fills that the scene lacks
 
 ---@class fmf.WantedLabel  It has `line` or `vertex`, as the search takes them.
 ---@field label fmf.Label|true  true for a momentum arrow with no text
@@ -81,6 +83,7 @@ function scenes.add_line(model, line, points)
   local scene, drawn = scene_of(model), line.drawn
   local stroke = { points = points, reach = not ink.visible(line) and -1 or math.max(drawn.reach[1], drawn.reach[-1]) }
   table.insert(scene.ink, stroke)
+  if not line.from or line.ornamented or line.momentum or line.more or fills.of(line) then scene.partial = true end
   for _, crossing in ipairs(drawn.crossings or NONE) do
     if line.id < crossing.other.id then
       table.move({ crossing.x, crossing.y }, 1, 2, #scene.crossings + 1, scene.crossings)
@@ -102,8 +105,11 @@ end
 ---@param model fmf.Model
 ---@param points number[]
 ---@param solid boolean
-function scenes.add_outline(model, points, solid)
-  table.insert(scene_of(model).ink, { points = points, reach = 0.5, solid = solid or nil })
+---@param unusual? any  its pen may be wider than the scene takes it to be
+function scenes.add_outline(model, points, solid, unusual)
+  local scene = scene_of(model)
+  table.insert(scene.ink, { points = points, reach = 0.5, solid = solid or nil })
+  scene.partial = scene.partial or not solid or unusual ~= nil
 end
 
 --- Asks for a place for the label of a point.
@@ -164,9 +170,12 @@ function scenes.settle(model)
     table.insert(scene.ink, block(model, placed))
   end
   local found, out = require("feynmf-lua-drawing-label-search").run(model, scene), {}
+  local clear = found and model.untouched and not (scene.partial or model.pen_chosen or model.placed[1])
   for k, wanted in ipairs(scene.wanted) do
     out[k] = found and take(model, wanted, found[k]) or by_the_rules(model, wanted)
+    clear = clear and found[k].clear and not (wanted.options.label_pin or wanted.options.label_over)
   end
+  model.labels_clear = clear
   return table.concat(out)
 end
 

@@ -8,6 +8,7 @@ local label_search = {}
 ---@field centre {x: number, y: number}
 ---@field fraction number
 ---@field left? boolean
+---@field clear? boolean  of all the ink in the scene
 
 --- How far the outlines that the search sees may be from the true ones, in bp.
 local STRAY = 0.15

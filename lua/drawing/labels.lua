@@ -161,7 +161,7 @@ end
 function labels.obstacle(model, owner, solid)
   if model.settings.labels ~= "auto" then return "" end
   return ("fmf_polyline_(%s,fmf_p_);"):format(
-    script.expect(owner.place, function(points) scenes().add_outline(model, points, solid) end)
+    script.expect(owner.place, function(points) scenes().add_outline(model, points, solid, owner.width) end)
   )
 end
 
@@ -185,7 +185,7 @@ function labels.decoration(model, vertex, x, y, solid)
         furthest = math.max(furthest, (points[k] - x) ^ 2 + (points[k + 1] - y) ^ 2)
       end
       vertex.extent = math.max(vertex.extent or 0, math.sqrt(furthest) + 0.5)
-      if searched then scenes().add_outline(model, points, solid) end
+      if searched then scenes().add_outline(model, points, solid, vertex.width or vertex.more) end
     end)
   )
 end

@@ -89,6 +89,7 @@ function legibility.check(model)
       local shows = not placed.hidden and placed.label.width > 0 and placed.label.height > 0
       if shows and (careful or placed.asks_for_room) then boxes[#boxes + 1] = probe.label_box(model, placed) end
     end
+    if model.labels_clear then return judge(model, boxes) end
     return probe.run(model, boxes, true, function() judge(model, boxes) end)
   end))
 end

@@ -22,6 +22,7 @@ Model.__index = Model
 ---@field decided? boolean  the lines' routes say what else layout has decided
 ---@field moved? boolean  a vertex has moved since its lines got their routes
 ---@field pen_chosen? boolean  \fmfpen has run
+---@field labels_clear? boolean  the search has seen all the ink, and every label is well clear of it
 ---@field cuts? table[]  straight across the diagram
 ---@field line_cuts? fmf.LineCut[]
 ---@field axis? table  the time axis

@@ -10,6 +10,8 @@ const TOUCH_COST: f64 = 100.0;
 const OVERLAP_COST_PER_BP: f64 = 10.0;
 /// Less air than this, in bp, looks like touching.
 const HAIR: f64 = 0.25;
+/// With this much air a label is clear of the true ink, from which the scene's polylines stray a little.
+pub(super) const SURE_AIR: f64 = 1.5;
 /// For having no air at all. It falls with the square of the shortfall.
 const CRAMPED_COST: f64 = 6.0;
 /// Another line should be this much further from a label than its own, in bp.

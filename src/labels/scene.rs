@@ -124,6 +124,8 @@ record! {
         pub centre: Point,
         pub fraction: f64,
         pub left: bool,
+        /// It has so much air to all the scene's ink that nobody need look again.
+        pub clear: bool,
     }
 }
 

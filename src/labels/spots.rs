@@ -154,9 +154,10 @@ impl<'a> Finder<'a> {
         let (best, disc) = self.hub.as_ref().expect("a vertex has a hub");
         let outward = Vector::from_angle(best + turn);
         let label = self.pushed_clear(vertex.at, outward, disc, gap);
-        let placement = Placement { centre: label.centre, fraction: 0.5, left: true };
+        let (cost, clear) = self.ink_cost(&label, if vertex.pointer.is_some() { 0.0 } else { gap });
+        let placement = Placement { centre: label.centre, fraction: 0.5, left: true, clear };
         if vertex.pointer.is_none() {
-            return Spot { placement, label, arrow: None, cost: self.ink_cost(&label, gap) };
+            return Spot { placement, label, arrow: None, cost };
         }
         // A pointer starts among the vertex's own lines, so only its outer half can be clear of them.
         let part = |from: f64| {
@@ -167,7 +168,7 @@ impl<'a> Finder<'a> {
         };
         let (pointer, outer) = (part(0.2), part(0.5));
         let along_own: f64 = self.own.iter().map(|own| crowding_cost(own.air_to_stroke(&outer, AIR))).sum();
-        let cost = self.ink_cost(&label, 0.0) + self.arrow_cost(&pointer) + along_own;
+        let cost = cost + self.arrow_cost(&pointer) + along_own;
         Spot { placement, label, arrow: Some(pointer), cost }
     }
 
@@ -197,6 +198,7 @@ impl<'a> Finder<'a> {
         let shaft = arrow.map(|arrow| shaft(line, distance, sign, arrow));
         let beyond = arrow.map_or(0.0, |arrow| arrow.offset + arrow.reach - line.reach).max(0.0);
         let label = self.pushed_clear(foot, outward, line, lane.gap + beyond);
+        let (ink_cost, clear) = self.ink_cost(&label, lane.gap + ARROW_SHARE * beyond);
         let half_length = label.support(outward.left());
         let near_crossings =
             self.scene.crossings.0.iter().map(|at| crossing_cost(at.distance(foot) - half_length));
@@ -205,9 +207,9 @@ impl<'a> Finder<'a> {
             + shaft
                 .as_ref()
                 .map_or(0.0, |shaft| self.arrow_cost(shaft) + crowding_cost(shaft.air_to(&label, AIR)))
-            + self.ink_cost(&label, lane.gap + ARROW_SHARE * beyond);
+            + ink_cost;
         Spot {
-            placement: Placement { centre: label.centre, fraction, left: lane.left },
+            placement: Placement { centre: label.centre, fraction, left: lane.left, clear },
             label,
             arrow: shaft,
             cost,
@@ -240,17 +242,21 @@ impl<'a> Finder<'a> {
         Rectangle { centre: foot.moved(outward * distance), ..label }
     }
 
-    fn ink_cost(&self, label: &Rectangle, gap: f64) -> f64 {
-        let (mut cost, mut nearest_other) = (0.0, OPEN_SPACE);
+    /// Also whether the label is surely clear.
+    fn ink_cost(&self, label: &Rectangle, gap: f64) -> (f64, bool) {
+        let (mut cost, mut nearest_own, mut nearest_other) = (0.0, AIR, OPEN_SPACE);
         for stroke in &self.own {
-            cost += crowding_cost(stroke.air_to(label, AIR));
+            let air = stroke.air_to(label, AIR);
+            cost += crowding_cost(air);
+            nearest_own = nearest_own.min(air);
         }
         for stroke in &self.others {
             let air = stroke.air_to(label, nearest_other.max(AIR));
             cost += crowding_cost(air);
             nearest_other = nearest_other.min(air);
         }
-        cost + ambiguity_cost(gap, nearest_other) + hemmed_in_cost(nearest_other)
+        let clear = nearest_own.min(nearest_other) >= SURE_AIR;
+        (cost + ambiguity_cost(gap, nearest_other) + hemmed_in_cost(nearest_other), clear)
     }
 
     fn arrow_cost(&self, shaft: &Stroke) -> f64 {

@@ -203,3 +203,12 @@ fn a_pin_leaves_its_direction_only_to_clear_ink() {
     let centre = place(&blocked)[0].centre;
     assert!(centre.y > 60.0 && air(centre, &blocked.ink[1]) > 0.5, "{centre:?}");
 }
+
+#[test]
+fn only_a_label_with_air_all_round_is_called_clear() {
+    let level = |y: f64| line(&[(0.0, y), (100.0, y)], 0.5);
+    let is_clear = |apart: f64| {
+        place(&scene([50.0, 50.0 - apart, 50.0 + apart].map(level).into(), [on_line(0)]))[0].clear
+    };
+    assert!(is_clear(20.0) && !is_clear(12.0));
+}
