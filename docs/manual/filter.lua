@@ -94,10 +94,10 @@ local function link(element)
   return element.content .. { pandoc.Space(), pandoc.Str("("), pandoc.Code(path), pandoc.Str(")") }
 end
 
--- Long code may break after a comma or a slash.
+-- Long code may break after a comma, a slash or a bracket.
 local function breakable(code)
   local parts = {}
-  for part in code.text:gmatch("[^,/]*[,/]?") do
+  for part in code.text:gmatch("[^,/%]]*[,/%]]?") do
     if #parts > 0 and #code.text > 24 then parts[#parts + 1] = pandoc.RawInline("latex", "\\allowbreak{}") end
     parts[#parts + 1] = pandoc.Code(part)
   end
