@@ -11,6 +11,7 @@ local placing = require "feynmf-lua-notation-placing"
 local plans = require "feynmf-lua-notation-plan"
 local report = require "feynmf-lua-base-report"
 local sources = require "feynmf-lua-notation-sources"
+local split = require "feynmf-lua-reading-split"
 local tokens = require "feynmf-lua-tex-tokens"
 local vertices = require "feynmf-lua-notation-vertices"
 
@@ -30,8 +31,9 @@ local function read(command)
   local function place(written)
     return { name = name, file = command.file, line = command.line, args = {}, written = written }
   end
-  local keys, rest = sources.leading(command.source, "{")
-  local graph, faults, outer = sources.leading(rest, "{"), {}, report.held
+  local source, faults, outer = command.source, {}, report.held
+  local middle = split.closing(source.pieces, 1)
+  local keys, graph = sources.cut(source, 2, middle - 1), sources.cut(source, middle + 2, #source.pieces - 1)
   command.written, report.held = "\\" .. name, faults
   waiting = report.guard(command, plans.read, keys, graph, place, name == "feynmandiagram", inside == "1")
   local opening = waiting and report.guard(command, plans.opening, waiting, document_length)

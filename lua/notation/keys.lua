@@ -172,9 +172,11 @@ function Keys:item(words, state, whole, equals, place)
   local key, given = { name = '"', value = whole, place = place, keys = self }, nil
   if whole.pieces[1] ~= '"' then
     given = equals and sources.cut(whole, equals + 1)
-    key.name, key.value = name_of(sources.cut(whole, 1, equals and equals - 1)), given and sources.unbraced(given)
+    key.name = whole.text:match(equals and "^(%a[%a ]*%a)=" or "^%a+$")
+      or name_of(sources.cut(whole, 1, equals and equals - 1))
+    key.value = given and sources.unbraced(given)
   end
-  local defined, handler = key.name:match("^(.-) ?/%.(.*)$")
+  local defined, handler = (key.name:find("/.", 1, true) and key.name or ""):match("^(.-) ?/%.(.*)$")
   if given and (handler == "style" or handler == "append style") then
     if defined:find("^every ") then table.insert(self.for_every, { name = defined, place = place }) end
     return self:define(defined, key.value, handler ~= "style")

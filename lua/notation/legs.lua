@@ -14,7 +14,7 @@ end
 --- Whether several lines meet at the vertex, or did before one was amputated.
 ---@param vertex fmf.Mention
 ---@return boolean
-function legs.is_inner(vertex) return #drawn_edges(vertex) > 1 or vertex.open_ends == true end
+function legs.is_inner(vertex) return #vertex.edges > 1 and #drawn_edges(vertex) > 1 or vertex.open_ends == true end
 
 local function is_leg(vertex) return #drawn_edges(vertex) == 1 and not vertex.state.between end
 

@@ -139,7 +139,10 @@ end
 ---@return fmf.Expansion
 function macros.expand(graph, place)
   limits.check("tokens", #graph.pieces)
-  if next_special(graph, 1) > #graph.pieces then return { graph = graph, commands = sources.join {}, named = {} } end
+  local outside_options = graph.text:gsub("%$[^$]*%$", ""):gsub("%[[^][]*%]", "")
+  if not outside_options:find("\\", 1, true) then
+    return { graph = graph, commands = sources.of_text(""), named = {} }
+  end
   local work = { parts = {}, commands = {}, named = {}, place = place, expansions = 0, size = #graph.pieces }
   read(work, graph, 0, overlays.NO_VEIL)
   return {

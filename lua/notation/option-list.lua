@@ -95,6 +95,10 @@ function List.look(label, owner)
 end
 
 ---@return fmf.Source
-function List:source() return sources.join(self) end
+function List:source()
+  -- The builder reads a lone word faster than a list.
+  local word = #self == 1 and self[1]:match("^([%a_]+),$")
+  return word and sources.of_text(word) or sources.join(self)
+end
 
 return List

@@ -56,6 +56,11 @@ for dash in pairs(set_of(0x2012, 0x2013, 0x2014, 0x2015, 0x2500, 0x30FC)) do
   STROKES[dash] = "--"
 end
 
+local PLAIN = {}
+for code = 33, 126 do
+  PLAIN[string.char(code)] = string.char(code):find("[%w']") and true
+end
+
 local Reader = {}
 Reader.__index = Reader
 
@@ -80,6 +85,7 @@ end
 function Reader:link(after_name)
   local pieces, at = self.pieces, self.at
   if not STROKES[pieces[at]] then return nil end
+  if pieces[at] == "-" and pieces[at + 1] == "-" and pieces[at + 2] == " " then return "--", at + 1 end
   if pieces[at] == "-" and pieces[at + 1] == "!" and pieces[at + 2] == "-" then return "-!-", at + 2 end
   local strokes, last = "", at - 1
   -- Generators number their legs -1, -2, and so on.
@@ -137,7 +143,24 @@ local function name_of(word)
   return (table.concat(pieces):gsub(" +", " "):gsub(" $", ""))
 end
 
+-- Most names are a few letters before a bracket, a comma or a line.
+function Reader:plain_name()
+  local pieces, last = self.pieces, self.at
+  while PLAIN[pieces[last]] do
+    last = last + 1
+  end
+  local following = pieces[last] == " " and last + 1 or last
+  local next_piece = pieces[following]
+  local is_link = next_piece == "-" and pieces[following + 1] == "-"
+  if last == self.at or not (is_link or next_piece == nil or next_piece == "[" or next_piece == ",") then return nil end
+  local name = table.concat(pieces, "", self.at, last - 1)
+  self.at = following
+  return name
+end
+
 function Reader:vertex()
+  local plain = self:plain_name()
+  if plain then return { name = plain, options = self:options(math.huge) } end
   local word, quoted = self:word()
   local name = name_of(word)
   local inner = name:find("^%b()$") and name:match("^%(%s*(.-)%s*%)$")

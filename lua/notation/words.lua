@@ -150,8 +150,8 @@ end
 function words.vocabulary(kind, tables, command, guess)
   local self = { kind = kind, pass_on = pass_on }
   function self.meaning(name)
-    for _, meanings in ipairs(tables) do
-      if meanings[name] then return meanings[name] end
+    for k = 1, #tables do
+      if tables[k][name] then return tables[k][name] end
     end
   end
   function self.apply(state, key)
