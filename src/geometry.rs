@@ -1,5 +1,6 @@
 //! Points and vectors in the plane. Lengths are PostScript points (bp), and y grows upwards.
 
+use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
 use std::ops::{Add, Mul, Neg, Sub};
 
 /// A position in bp, measured from the lower left corner of the diagram's box.
@@ -41,7 +42,7 @@ impl Point {
     }
 }
 
-/// A displacement. Its trigonometry is libm's, which gives the same bits on every platform.
+/// A displacement. Its trigonometry gives the same bits on every platform.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Vector {
     pub x: f64,
@@ -57,8 +58,16 @@ impl Vector {
         Self::new(libm::cos(radians), libm::sin(radians))
     }
 
+    /// From -pi to pi, to about 1e-12. libm's takes apart the bits of a float, which is very slow in Lua.
     pub fn angle(self) -> f64 {
-        libm::atan2(self.y, self.x)
+        let (x, y) = (self.x.abs(), self.y.abs());
+        let acute = if y <= x {
+            if y == 0.0 { 0.0 } else { arc_tangent(y / x) }
+        } else {
+            FRAC_PI_2 - arc_tangent(x / y)
+        };
+        let upper = if self.x < 0.0 { PI - acute } else { acute };
+        if self.y < 0.0 { -upper } else { upper }
     }
 
     pub fn length(self) -> f64 {
@@ -82,6 +91,15 @@ impl Vector {
     pub fn left(self) -> Self {
         Self::new(-self.y, self.x)
     }
+}
+
+/// Of a number from 0 to 1, by the power series about 0 or about 1.
+#[inline(always)]
+fn arc_tangent(ratio: f64) -> f64 {
+    let (base, x) = if ratio > 0.4142 { (FRAC_PI_4, (ratio - 1.0) / (ratio + 1.0)) } else { (0.0, ratio) };
+    let square = x * x;
+    let series = [25.0, 23.0, 21.0, 19.0, 17.0, 15.0, 13.0, 11.0, 9.0, 7.0, 5.0, 3.0, 1.0];
+    base + x * series.into_iter().fold(0.0, |sum, odd: f64| 1.0 / odd - square * sum)
 }
 
 impl Add for Vector {
@@ -109,5 +127,22 @@ impl Mul<f64> for Vector {
     type Output = Self;
     fn mul(self, factor: f64) -> Self {
         Self::new(self.x * factor, self.y * factor)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn angles_agree_with_libm() {
+        for step in -1000..=1000 {
+            let vector = Vector::from_angle(f64::from(step) * PI / 1000.5) * 3.0;
+            assert!((vector.angle() - libm::atan2(vector.y, vector.x)).abs() < 3e-12, "{vector:?}");
+        }
+        assert_eq!(
+            [(0.0, 0.0), (0.0, 2.0), (-1.0, 0.0)].map(|(x, y)| Vector::new(x, y).angle()),
+            [0.0, FRAC_PI_2, PI]
+        );
     }
 }

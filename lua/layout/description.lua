@@ -146,13 +146,16 @@ local function labels_of(model)
   return labels[1] and labels or nil
 end
 
-local function fit(settings)
-  local given = settings.fit
-  local function side(length) return length and steady(length / settings.scale) end
+local function fit(model)
+  local given = model.settings.fit
+  local function side(name)
+    local room = model:room(name)
+    return room and steady(math.max(1, room))
+  end
   return given
     and {
-      width = side(given.width),
-      height = side(given.height),
+      width = side "width",
+      height = side "height",
       shrink_width = given.shrink_width or given.shrink_only or nil,
       shrink_height = given.shrink_height or given.shrink_only or nil,
     }
@@ -171,7 +174,7 @@ function description.of(model)
   if settings.natural then
     diagram.natural = settings.natural
     if not model.sized then
-      diagram.fit, diagram.turn = fit(settings), unless(0, model.turn and math.rad(model.turn % 360))
+      diagram.fit, diagram.turn = fit(model), unless(0, model.turn and math.rad(model.turn % 360))
     end
   else
     diagram.width, diagram.height = settings.width, settings.height

@@ -3,7 +3,7 @@
 use super::Subject;
 use crate::geometry::{Point, Vector};
 use crate::layout::auto::pose::picture;
-use crate::layout::diagram::{Edge, Owner};
+use crate::layout::diagram::{Edge, Owner, Rank};
 use crate::layout::drawing::{Fault, FaultKind};
 
 /// In bp at the usual length: between the middles of two lines that join the same vertices.
@@ -175,8 +175,13 @@ fn against_time(subject: &Subject, faults: &mut Vec<Fault>) {
             let (edge, vertex) = (&diagram.edges[index], diagram.edges[index].other_end(leg));
             let is_directed = edge.axis.is_some()
                 || diagram.measures.iter().any(|measure| [measure.from, measure.to].contains(&leg));
-            let is_short = positions[vertex].to(positions[leg]).dot(outward) < LEG_ADVANCE * subject.scale;
-            if is_short && !subject.check.placed[index] && !is_directed && !row.legs.contains(&vertex) {
+            // A leg that the author has directed is at fault only if it is also named on the side that it points away from.
+            let least = match subject.check.placed[index] || is_directed {
+                true if row.order == Rank::Author => -LEG_ADVANCE * subject.scale,
+                true => f64::MIN,
+                false => LEG_ADVANCE * subject.scale,
+            };
+            if positions[vertex].to(positions[leg]).dot(outward) < least && !row.legs.contains(&vertex) {
                 faults.push(FaultKind::LegAgainstTime.at(&[leg], &[index]));
             }
         }

@@ -14,6 +14,7 @@ use crate::layout::numeric::subspace::Subspace;
 
 /// In bp: the limits of legibility are stated for lines of this length, and shrink with shorter ones.
 const USUAL_LENGTH: f64 = 40.0;
+const LEAST_IN_BOX: f64 = 0.8;
 
 pub(super) struct Check<'a> {
     diagram: &'a Diagram,
@@ -54,7 +55,9 @@ impl<'a> Check<'a> {
         let mean =
             || arcs.iter().flatten().map(|arc| arc.chord_length).sum::<f64>() / arcs.len().max(1) as f64;
         let usual = diagram.natural.unwrap_or_else(mean);
-        let scale = strictness * (usual / USUAL_LENGTH).min(1.0);
+        // A box shrinks the lines, but not their arrowheads and patterns.
+        let scale = strictness
+            * (usual / USUAL_LENGTH).clamp(if diagram.fit.is_some() { LEAST_IN_BOX } else { 0.0 }, 1.0);
         let subject = Subject { check: self, diagram, drawing, arcs, usual, strictness, scale };
         let mut faults = Vec::new();
         wishes::find(&subject, &mut faults);

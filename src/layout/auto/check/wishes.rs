@@ -64,11 +64,10 @@ fn rows(subject: &Subject, faults: &mut Vec<Fault>) {
             if row.column && step(subject, pair).dot(outward).abs() > EXACT {
                 faults.push(FaultKind::BrokenColumn.at(&pair, &[]));
             }
-            if row.order == Rank::Author
-                && step(subject, pair).dot(along) < -ORDER_SLACK
-                && !pair.into_iter().any(is_placed)
-            {
-                faults.push(FaultKind::LegsOutOfOrder.at(&pair, &[]));
+            if row.order == Rank::Author && step(subject, pair).dot(along) < -ORDER_SLACK {
+                // A place is the later and more exact word, so it may overrule the order with just a warning.
+                let rank = if pair.into_iter().any(is_placed) { Rank::Legibility } else { Rank::Author };
+                faults.push(Fault { rank, ..FaultKind::LegsOutOfOrder.at(&pair, &[]) });
             }
         }
     }

@@ -1,6 +1,7 @@
 //! One particle that runs through a block is straight, and the other lines arch over it.
 
 use super::parts::*;
+use crate::layout::diagram::Particle;
 
 pub(super) const CONVENTION: Convention = Convention { name: "arch", score: 2.6, reads: Reads::Loop(read) };
 
@@ -34,11 +35,29 @@ fn read(view: &View, site: &LoopSite) -> Vec<Reading> {
     }
     let cycle = site.outline.as_deref().unwrap_or_default();
     let feet: Vec<usize> = (0..cycle.len()).filter(|&index| path.contains(&cycle[index])).collect();
-    for arch in runs::stretches(cycle, &feet).iter().filter(|arch| is_simple_arch(view, site, arch)) {
-        asks.extend(rings::threaded(view, arch, false));
+    for arch in runs::stretches(cycle, &feet) {
+        match arch[..] {
+            [first, apex, last]
+                if is_target(view, site, apex) && view.plan.level_reaches(skeleton, first) =>
+            {
+                asks.push(Ask::Midway(apex, [first, last], skeleton.time()))
+            }
+            _ if is_simple_arch(view, site, &arch) => asks.extend(rings::threaded(view, &arch, false)),
+            _ => {}
+        }
     }
     let left = sides.iter().filter(|&&side| side > 0.0).count();
     vec![Reading { asks, penalty: OPPOSITE_BOW_PENALTY * left.min(sides.len() - left) as f64 }]
+}
+
+/// Lines run straight to an impurity, and to a vertex on another rail or on the way there.
+fn is_target(view: &View, site: &LoopSite, node: usize) -> bool {
+    let (skeleton, has_exit) = (view.skeleton, !view.skeleton.exits(site.block, node).is_empty());
+    let is_dashed =
+        |&dart: &Dart| skeleton.ink(dart).particle == Particle::Scalar && !skeleton.ink(dart).has_arrow();
+    let is_impurity =
+        skeleton.nodes[node].radius > 0.0 && !has_exit && skeleton.nodes[node].darts.iter().all(is_dashed);
+    is_impurity || (has_exit && view.plan.rails.len() > 1)
 }
 
 /// A longer outline, or one with a loop or a line across it, is a structure of its own.
@@ -47,6 +66,7 @@ fn is_simple_arch(view: &View, site: &LoopSite, arch: &[usize]) -> bool {
         (at + 2..arch.len() - 1).any(|to| view.skeleton.link_between(arch[at], arch[to]).is_some())
     };
     (3..=LONGEST_ARCH + 2).contains(&arch.len())
+        && !arch[1..arch.len() - 1].iter().any(|&node| is_target(view, site, node))
         && arch.iter().all(|&node| rings::ring_size(view, site, node).is_none_or(|size| size == 2))
         && !(1..arch.len() - 1).any(is_spanned)
 }

@@ -95,6 +95,12 @@ const ALL: &[Convention] = &[
 ];
 
 #[cfg(test)]
+thread_local! {
+    /// Lets a test show that a picture needs its convention.
+    pub(super) static SILENCED: std::cell::Cell<&'static str> = const { std::cell::Cell::new("") };
+}
+
+#[cfg(test)]
 pub(super) fn names() -> Vec<&'static str> {
     ALL.iter().map(|convention| convention.name).collect()
 }
@@ -138,13 +144,11 @@ struct Planner<'a> {
 impl<'a> Planner<'a> {
     fn new(skeleton: &'a Skeleton, order: &LegOrder, without: &[&str]) -> Self {
         let mut conventions: Vec<_> = ALL.iter().filter(|one| !without.contains(&one.name)).collect();
+        #[cfg(test)]
+        conventions.retain(|one| one.name != SILENCED.get());
         conventions.order_by(|one| -one.score);
-        Self {
-            skeleton,
-            through: Through::all(skeleton, order),
-            conventions,
-            plan: Plan::new(skeleton, order),
-        }
+        let plan = Plan::new(skeleton, order);
+        Self { skeleton, through: Through::all(skeleton, &plan.ends), conventions, plan }
     }
 
     fn view(&self) -> View<'_> {

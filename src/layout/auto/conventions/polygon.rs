@@ -6,6 +6,9 @@ use super::parts::*;
 pub(super) const CONVENTION: Convention =
     Convention { name: "polygon", score: 2.0, reads: Reads::Loop(read) };
 
+/// In usual lengths, for each line of a long side.
+const KEEPING_UP: f64 = 0.68;
+
 fn read(view: &View, site: &LoopSite) -> Vec<Reading> {
     let Some(cycle) = site.outline.as_ref().filter(|_| !site.block.is_round()) else { return Vec::new() };
     let is_corner = |&index: &usize| {
@@ -17,8 +20,18 @@ fn read(view: &View, site: &LoopSite) -> Vec<Reading> {
         return Vec::new();
     }
     let mut asks = Vec::new();
-    for side in runs::stretches(cycle, &corners) {
-        runs::run(view, site.sketch, &side, runs::INNER_BOW, &mut asks);
+    let sides = runs::stretches(cycle, &corners);
+    for side in &sides {
+        runs::run(view, site.sketch, side, runs::INNER_BOW, &mut asks);
+        // A side that is one line keeps up with two long ones, or the triangle would be a sliver.
+        let others =
+            sides.iter().filter(|other| *other != side).map(|other| other.len() - 1).min().unwrap_or(1);
+        if let ([from, to], 3, 2..) = (&side[..], sides.len(), others) {
+            let length = (KEEPING_UP * others as f64, 1.0);
+            asks.extend(
+                view.skeleton.darts_between(*from, *to).iter().map(|dart| Ask::Length(dart.line, length)),
+            );
+        }
     }
     vec![rings::of_outline(view, site, cycle, asks)]
 }

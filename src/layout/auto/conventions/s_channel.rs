@@ -2,6 +2,7 @@
 //! tadpole.
 
 use super::parts::*;
+use crate::layout::auto::skeleton::through::Through;
 
 pub(super) const CONVENTION: Convention =
     Convention { name: "s channel", score: 3.0, reads: Reads::Axes(read) };
@@ -14,7 +15,12 @@ fn read(view: &View) -> Vec<Reading> {
         let pair = bridges.early.map(|_| [*leg, inner]).or(bridges.late.map(|_| [inner, *leg]));
         return pair.map(|pair| Ask::SameHeight(pair).into()).into_iter().collect();
     }
-    let is_free = |dart: &Dart| !plan.is_level(dart.line) && skeleton.may_be_level(dart.line);
+    let is_free = |dart: &Dart| {
+        let crosses = |line: &Through| {
+            line.darts.contains(dart) && view.through.iter().any(|other| line.crosses(other))
+        };
+        !plan.is_level(dart.line) && skeleton.may_be_level(dart.line) && !view.through.iter().any(crosses)
+    };
     let reading = |&(dart, _): &(Dart, Role)| {
         let head = skeleton.head(dart);
         let own = is_free(&dart).then_some([skeleton.tail(dart), head]);

@@ -1,4 +1,4 @@
-//! A triangle whose apex is on an s-channel has an upright base. One whose apex is on a t-channel has a level base.
+//! A triangle whose apex is on an s-channel has an upright base, which the s-channel points to the middle of. One whose apex is on a t-channel has a level base.
 
 use super::parts::*;
 use crate::layout::auto::skeleton::blocks::Block;
@@ -13,11 +13,11 @@ fn read(view: &View) -> Vec<Reading> {
     triangles
         .filter(is_free)
         .filter_map(|block| on_s_channel(view, block).or(on_t_channel(view, block)))
-        .map(Reading::from)
+        .map(Reading::of)
         .collect()
 }
 
-fn on_s_channel(view: &View, block: &Block) -> Option<Ask> {
+fn on_s_channel(view: &View, block: &Block) -> Option<Vec<Ask>> {
     let (skeleton, bridges) = (view.skeleton, &view.skeleton.bridges);
     let is_trunk =
         |dart: &Dart| [*dart, dart.reversed()].iter().any(|&way| bridges.role(way) == Some(Role::Trunk));
@@ -26,15 +26,17 @@ fn on_s_channel(view: &View, block: &Block) -> Option<Ask> {
         block.corners.iter().copied().filter(is_base).collect::<Vec<_>>().try_into().ok()?;
     let takes_insertion =
         |&corner: &usize| skeleton.exits(block, corner).iter().any(|&exit| bridges.is_insertion(exit));
-    (!base.iter().any(takes_insertion)).then_some(Ask::SameTime(base))
+    let apex = *block.corners.iter().find(|corner| !base.contains(corner))?;
+    (!base.iter().any(takes_insertion))
+        .then(|| vec![Ask::SameTime(base), Ask::Midway(apex, base, skeleton.time().left())])
 }
 
-fn on_t_channel(view: &View, block: &Block) -> Option<Ask> {
+fn on_t_channel(view: &View, block: &Block) -> Option<Vec<Ask>> {
     let (skeleton, bridges) = (view.skeleton, &view.skeleton.bridges);
     let corner = |role: Role| {
         let leads = |corner: &usize| matches!(skeleton.exits(block, *corner)[..], [exit] if bridges.role(exit) == Some(role));
         block.corners.iter().copied().find(leads)
     };
     corner(Role::Exchange)?;
-    Some(Ask::SameHeight([corner(Role::Branch(bridges.early?))?, corner(Role::Branch(bridges.late?))?]))
+    Some(vec![Ask::SameHeight([corner(Role::Branch(bridges.early?))?, corner(Role::Branch(bridges.late?))?])])
 }

@@ -5,7 +5,7 @@ use super::parts::*;
 use crate::layout::auto::pose::direction;
 
 pub(super) const CONVENTION: Convention =
-    Convention { name: "vacuum pair", score: 1.2, reads: Reads::Axes(read) };
+    Convention { name: "vacuum pair", score: 3.5, reads: Reads::Axes(read) };
 
 /// In usual lengths, between its ends.
 const OPENING: f64 = 0.65;

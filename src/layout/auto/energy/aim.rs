@@ -43,13 +43,22 @@ impl Aim {
         }
     }
 
-    /// The stiffness and rest value of each spring. One that is slack at `value` has no stiffness.
-    pub fn springs(&self, value: f64) -> [(f64, f64); 2] {
-        let acts = !self.one_sided || value < self.target;
-        [
-            if acts { (self.stiffness, self.target) } else { (0.0, 0.0) },
-            if value < self.floor { (self.floor_stiffness, self.floor) } else { (0.0, 0.0) },
-        ]
+    pub fn full_stiffness(&self) -> f64 {
+        self.stiffness + self.floor_stiffness
+    }
+
+    /// The springs that act at an `expected` value, beyond those of stiffness `acting` that are counted already:
+    /// their stiffness, and their pull at the present value.
+    pub fn further_springs(&self, present: f64, expected: f64, acting: f64) -> (f64, f64) {
+        let (mut stiffness, mut pull) = (0.0, 0.0);
+        if (!self.one_sided || expected < self.target) && (acting == 0.0 || acting != self.stiffness) {
+            (stiffness, pull) = (self.stiffness, self.stiffness * (self.target - present));
+        }
+        if expected < self.floor && (acting == 0.0 || acting == self.stiffness) {
+            stiffness += self.floor_stiffness;
+            pull += self.floor_stiffness * (self.floor - present);
+        }
+        (stiffness, pull)
     }
 
     pub fn cost(&self, value: f64) -> f64 {

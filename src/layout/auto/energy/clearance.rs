@@ -33,7 +33,7 @@ const ARROWHEAD: f64 = 2.0;
 
 /// The sine of the flattest crossing that is easy to follow, and the stiffness below it.
 const CLEAR_CROSSING: (f64, f64) = (0.8, 1.5);
-const FLATTEST_CROSSING: (f64, f64) = (0.45, 200.0);
+const FLATTEST_CROSSING: (f64, f64) = (0.42, 200.0);
 /// Between the middles of lines that join the same nodes.
 const WITHIN_BUBBLE: Air = Air { comfort: 0.15, floor: 0.135 };
 const FROM_BOUNDARY: Air = Air { comfort: 0.22, floor: 0.11 };

@@ -29,6 +29,7 @@ const LEVEL_STIFFNESS: f64 = 30.0;
 const HEADING_STIFFNESS: f64 = 2.0;
 const INSERTION_STIFFNESS: f64 = 6.0;
 const ALONG_STIFFNESS: f64 = 8.0;
+const MIDWAY_STIFFNESS: f64 = 20.0;
 /// The least advance that reads as a step in time, and the stiffness below it.
 const LEAST_ADVANCE: (f64, f64) = (0.09, 300.0);
 
@@ -66,6 +67,8 @@ fn shape_lines(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], aims:
         let darts = &skeleton.nodes[*node].darts;
         darts.len() == 3 && darts.iter().all(|dart| plan.enclosed[dart.line])
     };
+    let is_crossed_rung =
+        |line: usize| plan.rails.len() > 1 && crossings.iter().any(|pair| pair.contains(&line));
     for (index, line) in skeleton.lines.iter().enumerate() {
         let bend = Quantity::Variable(skeleton.bend(index));
         match plan.shapes[index] {
@@ -77,7 +80,7 @@ fn shape_lines(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], aims:
                     && !skeleton.is_leg(line)
                     && !plan.directs(skeleton, index)
                     && !line.ends.iter().any(is_star)
-                    && !(plan.rails.len() > 1 && crossings.iter().any(|pair| pair.contains(&index))) =>
+                    && !is_crossed_rung(index) =>
             {
                 let is_rung = plan.enclosed[index]
                     && skeleton.block_of(line).is_some_and(|block| block.corners.len() == 2);
@@ -121,6 +124,7 @@ fn smooth_flows(skeleton: &Skeleton, plan: &Plan, aims: &mut Vec<Aim>) {
             .iter()
             .all(|&dart| skeleton.ink(dart).has_arrow() && !plan.directs(skeleton, dart.line))
             && joint.iter().any(|&dart| skeleton.nodes[skeleton.head(dart)].row.is_none())
+            && !(skeleton.natural && skeleton.tracks.is_closed(back.line))
         {
             aims.push(Aim::equal(Quantity::Kink(joint), 0.0, FLOW_STIFFNESS));
         }
@@ -135,6 +139,9 @@ fn follow_time(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], aims:
         aims.push(Aim::equal(Quantity::Slope(pair, skeleton.time()), 0.0, LEVEL_STIFFNESS));
         aims.push(advance(pair, skeleton.time()));
     }
+    aims.extend(plan.midway.iter().map(|&(node, pair, along)| {
+        Aim::equal(Quantity::OffMiddle(node, pair, along), 0.0, MIDWAY_STIFFNESS)
+    }));
     for &pair in &plan.same_time {
         aims.push(Aim::equal(Quantity::Slope(pair, skeleton.time().left()), 0.0, LEVEL_STIFFNESS));
     }
@@ -147,6 +154,8 @@ fn follow_time(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], aims:
             aims.push(advance([skeleton.tail(dart), skeleton.head(dart)], row.outward(0.0)));
         }
         let is_crossed = skeleton.ends_in_leg(dart) && crossings.iter().any(|pair| pair.contains(&dart.line));
+        let is_crossed =
+            if plan.order == plan.ends { is_crossed } else { plan.changes_place(skeleton, dart.line) };
         let direction = if is_crossed {
             diagonal(skeleton, plan, skeleton.head(dart))
         } else {
@@ -155,7 +164,11 @@ fn follow_time(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], aims:
         if let Some(direction) =
             direction.filter(|_| skeleton.natural && !plan.followers.contains(&dart.line))
         {
-            aims.push(Aim::equal(Quantity::Bearing(dart, direction.angle()), 0.0, HEADING_STIFFNESS));
+            aims.push(Aim::equal(
+                Quantity::Bearing(dart, skeleton.stretched(direction).angle()),
+                0.0,
+                HEADING_STIFFNESS,
+            ));
         }
     }
 }
@@ -163,7 +176,8 @@ fn follow_time(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], aims:
 /// A leg that must cross a line heads for the corner where it ends. From the middle of a row it goes where it can.
 fn diagonal(skeleton: &Skeleton, plan: &Plan, leg: usize) -> Option<Vector> {
     let row = skeleton.nodes[leg].row.filter(|&row| skeleton.rows[row].along().is_some())?;
-    let turn = match plan.order[row][..] {
+    let turn = match plan.ends[row][..] {
+        _ if plan.moved_legs(row) > 2 => return None,
         [first, _, ..] if first == leg => -FRAC_PI_4,
         [_, .., last] if last == leg => FRAC_PI_4,
         _ => return None,

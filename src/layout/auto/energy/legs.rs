@@ -20,6 +20,10 @@ const YIELDING_SLOT_STIFFNESS: f64 = 1.0;
 /// In usual lengths: the least comfortable gap between neighbouring legs, and the least that shows their order.
 const COMFORTABLE_GAP: f64 = 0.45;
 const ORDERED_GAP: f64 = 0.2;
+/// The same for legs that one line sheds one after the other.
+const STAGGER: f64 = 0.1;
+/// From the last vertex to a column of crossed legs, for each of them.
+const COLUMN_BEYOND: f64 = 0.45;
 const GAP_STIFFNESS: f64 = 3.0;
 const TETHER: f64 = 0.03;
 /// In a box the usual length is a variable, and this many bp stand for it.
@@ -29,8 +33,11 @@ const ABREAST_STIFFNESS: f64 = 10.0;
 pub(super) fn end_in_rows(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], aims: &mut Vec<Aim>) {
     let usual =
         if skeleton.natural { USUAL_LENGTH } else { (USUAL_BP / skeleton.unit).min(2.0 * skeleton.spacing) };
-    for (row, legs) in skeleton.rows.iter().zip(&plan.order) {
+    for (index, (row, legs)) in skeleton.rows.iter().zip(&plan.ends).enumerate() {
         if skeleton.natural {
+            if let moved @ 1.. = plan.moved_legs(index) {
+                end_in_column(skeleton, row, legs, moved, aims);
+            }
             keep_order(skeleton, plan, row, legs, aims);
             reach_out(skeleton, plan, crossings, row, legs, aims);
         } else {
@@ -56,6 +63,19 @@ pub(super) fn end_in_rows(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize;
         let slope = Quantity::Slope([plan.order[0][0], plan.order[1][0]], direction(1 - along, 1.0));
         aims.push(Aim::equal(slope, 0.0, 10.0 * SQUARE_STIFFNESS));
     }
+}
+
+/// Legs that cross on their way out end side by side, beyond all the vertices.
+fn end_in_column(skeleton: &Skeleton, row: &Row, legs: &[usize], moved: usize, aims: &mut Vec<Aim>) {
+    let (beyond, stiffness) = (
+        |from: usize, to: usize| Quantity::Advance([from, to], row.outward(0.0)),
+        ABREAST_STIFFNESS / (USUAL_LENGTH * USUAL_LENGTH),
+    );
+    aims.extend(legs.windows(2).map(|pair| Aim::equal(beyond(pair[0], pair[1]), 0.0, stiffness)));
+    let inner = (0..skeleton.nodes.len()).filter(|&node| skeleton.nodes[node].row.is_none());
+    aims.extend(inner.map(|node| {
+        Aim::at_least(beyond(node, legs[0]), COLUMN_BEYOND * moved as f64 * USUAL_LENGTH, stiffness)
+    }));
 }
 
 /// The axis along which the two legs of a self-energy slide.
@@ -116,17 +136,29 @@ fn keep_order(skeleton: &Skeleton, plan: &Plan, row: &Row, legs: &[usize], aims:
         let mut tails = plan.headings.iter().filter(leads_there).map(|heading| skeleton.tail(heading.dart));
         tails.find(|&tail| plan.level_reaches(skeleton, tail))
     };
+    let is_radiated = |pair: [usize; 2]| {
+        let sources = pair.map(|leg| match skeleton.nodes[leg].darts[..] {
+            [dart] => plan
+                .straight_through(skeleton, skeleton.head(dart))
+                .filter(|joint| joint.iter().all(|on| on.line != dart.line)),
+            _ => None,
+        });
+        matches!(sources, [Some(a), Some(b)] if a != b && a.iter().any(|dart| b.contains(&dart.reversed())))
+    };
     let is_bare = |leg: usize| skeleton.nodes[leg].darts.iter().all(|&dart| skeleton.ends_in_leg(dart));
     for pair in legs.windows(2).map(|pair| [pair[0], pair[1]]) {
         let [first, second] = pair.map(|leg| &skeleton.nodes[leg]);
         // What a level line sheds one after the other ends side by side.
-        let in_file =
-            matches!(pair.map(root), [Some(a), Some(b)] if a != b && along == 1 && skeleton.hops[a][b] < 1.5);
+        let in_file = matches!(pair.map(root), [Some(a), Some(b)] if a != b && along == 1 && skeleton.hops[a][b] < 1.5)
+            || is_radiated(pair);
         let gap = |least: f64| {
             Aim::at_least(Quantity::Advance(pair, direction(along, 1.0)), least * USUAL_LENGTH, stiffness)
         };
-        let (comfort, floor) =
-            if in_file { (0.0, 0.0) } else { (COMFORTABLE_GAP, ORDERED_GAP * USUAL_LENGTH) };
+        let (comfort, floor) = if in_file {
+            (0.0, STAGGER * USUAL_LENGTH)
+        } else {
+            (COMFORTABLE_GAP, ORDERED_GAP * USUAL_LENGTH)
+        };
         if skeleton.space.step(pair).is_some() {
             continue;
         } else if !row.is_free {

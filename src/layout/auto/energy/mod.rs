@@ -8,6 +8,7 @@ mod legs;
 mod proportions;
 pub(crate) mod quantity;
 pub(crate) mod rings;
+pub(crate) mod slope;
 mod wedges;
 
 use aim::Aim;
@@ -21,11 +22,12 @@ pub(crate) fn aims(skeleton: &Skeleton, plan: &Plan, pose: &Pose) -> Vec<Aim> {
     let crossings = pose.crossings(skeleton);
     let mut aims =
         Vec::with_capacity(skeleton.nodes.len() * (skeleton.nodes.len() + skeleton.lines.len() + 8));
-    proportions::keep_lengths(skeleton, plan, &crossings, &mut aims);
+    proportions::keep_lengths(skeleton, plan, pose, &crossings, &mut aims);
     directions::direct(skeleton, plan, &crossings, &mut aims);
     rings::round(skeleton, plan, &mut aims);
     legs::end_in_rows(skeleton, plan, &crossings, &mut aims);
     wedges::open(skeleton, plan, &crossings, &mut aims);
     clearance::keep_clear(skeleton, plan, &crossings, &mut aims);
+    skeleton.work.spend(500 * aims.len());
     aims
 }

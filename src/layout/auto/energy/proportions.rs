@@ -4,6 +4,7 @@ use super::aim::Aim;
 use super::quantity::Quantity;
 use crate::layout::auto::plan::Plan;
 use crate::layout::auto::plan::Shape;
+use crate::layout::auto::pose::Pose;
 use crate::layout::auto::skeleton::blocks::Block;
 use crate::layout::auto::skeleton::network::{Dart, Line};
 use crate::layout::auto::skeleton::{Skeleton, USUAL_LENGTH};
@@ -46,6 +47,7 @@ const LONGEST_CROSSED: f64 = 2.2;
 const CROSSED_STIFFNESS: f64 = 10.0;
 /// A loop grows by this many times the reach of its widest line, so that coils leave it a hollow.
 const HOLLOW: f64 = 2.2;
+const LOOP_HOLLOW: f64 = 4.0;
 /// A line grows by this much for each arrowhead or insertion after the first, up to so many of them.
 const FURTHER_MARK: f64 = 0.25;
 const MOST_MARKS: u32 = 9;
@@ -60,7 +62,13 @@ const SLACK_STIFFNESS: f64 = 0.01;
 const GROWTH: f64 = 0.03;
 const VACUUM_GROWTH: f64 = 0.05;
 
-pub(super) fn keep_lengths(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], aims: &mut Vec<Aim>) {
+pub(super) fn keep_lengths(
+    skeleton: &Skeleton,
+    plan: &Plan,
+    pose: &Pose,
+    crossings: &[[usize; 2]],
+    aims: &mut Vec<Aim>,
+) {
     if !skeleton.natural {
         let growth = if skeleton.rows.is_empty() { VACUUM_GROWTH } else { GROWTH };
         aims.push(Aim::equal(Quantity::Smallness, 0.0, growth * skeleton.room * skeleton.room));
@@ -87,6 +95,14 @@ pub(super) fn keep_lengths(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize
             multiple *= 1.0 + HOLLOW * reaches.fold(0.0, f64::max) / USUAL_LENGTH;
         }
         multiple *= 1.0 + FURTHER_MARK * (line.ink.marks.clamp(1, MOST_MARKS) - 1) as f64;
+        if line.is_loop && skeleton.natural {
+            multiple *= 1.0 + LOOP_HOLLOW * line.ink.reach / USUAL_LENGTH;
+        } else if skeleton.fits != [false; 2] && plan.shapes[index] == Shape::Straight {
+            let way = plan.heading(index).map_or(pose.curves[index].tangents[0], |heading| {
+                skeleton.rows[heading.row].outward(heading.turn)
+            });
+            multiple *= skeleton.stretched(way).length();
+        }
         let tension = line.tension.clamp(TENSION_RANGE.0, TENSION_RANGE.1);
         let parallel = skeleton.darts_between(line.ends[0], line.ends[1]).len().max(1);
         let stiffness = match line.tension {
@@ -95,7 +111,12 @@ pub(super) fn keep_lengths(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize
         };
         let stretch = Quantity::Stretch(index, multiple / tension.sqrt());
         aims.push(Aim::equal(stretch, 0.0, stiffness));
-        if skeleton.natural && stiffness < INNER_LINE.1 && is_crossed && plan.lengths[index].is_none() {
+        if skeleton.natural
+            && stiffness < INNER_LINE.1
+            && is_crossed
+            && plan.lengths[index].is_none()
+            && !skeleton.is_leg(line)
+        {
             aims.push(Aim::at_least(
                 Quantity::Shortness(index),
                 -LONGEST_CROSSED * USUAL_LENGTH,
@@ -119,6 +140,11 @@ fn natural_role(skeleton: &Skeleton, plan: &Plan, index: usize) -> Option<(f64, 
         |end: &usize| skeleton.nodes[*end].darts.iter().any(|dart| plan.shapes[dart.line] == Shape::OnRing);
     let in_block = skeleton.block_of(line).is_some();
     if plan.is_level(index) && skeleton.is_leg(line) {
+        Some(LEVEL_LEG)
+    } else if skeleton.is_leg(line)
+        && plan.order != plan.ends
+        && line.ends.iter().any(|&end| skeleton.nodes[end].row == skeleton.bridges.late)
+    {
         Some(LEVEL_LEG)
     } else if plan.shapes[index] == Shape::OnRing {
         is_alone(skeleton, line).then_some(PART_OF_RING)

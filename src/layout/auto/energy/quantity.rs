@@ -10,13 +10,15 @@ use crate::layout::auto::skeleton::Skeleton;
 use crate::layout::auto::skeleton::network::Dart;
 
 /// Keeps ratios finite when a length vanishes.
-const SHORTEST: f64 = 1e-4;
+pub(super) const SHORTEST: f64 = 1e-4;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Quantity {
     Variable(usize),
     /// How far the second node is beyond the first in a direction.
     Advance([usize; 2], Vector),
+    /// The same for a node and the point midway between two others.
+    OffMiddle(usize, [usize; 2], Vector),
     Distance([usize; 2]),
     /// About the logarithm of a line's length outside its blobs over this multiple of the usual length.
     Stretch(usize, f64),
@@ -74,13 +76,17 @@ pub(crate) enum Quantity {
 }
 
 impl Quantity {
-    pub fn of(self, skeleton: &Skeleton, pose: &Pose) -> f64 {
+    #[inline(never)]
+    pub fn of(&self, skeleton: &Skeleton, pose: &Pose) -> f64 {
         let chord = |[from, to]: [usize; 2]| pose.at(from).to(pose.at(to));
         let scale = || pose.values[skeleton.scale()].max(SHORTEST);
         let wall = |axis: usize, sign: f64| skeleton.size[axis] * sign.max(0.0);
-        match self {
+        match *self {
             Self::Variable(variable) => pose.values[variable],
             Self::Advance(ends, along) => chord(ends).dot(along),
+            Self::OffMiddle(node, [first, second], along) => {
+                0.5 * (chord([first, node]) + chord([second, node])).dot(along)
+            }
             Self::Distance(ends) => chord(ends).length(),
             Self::Stretch(line, multiple) => {
                 let ratio = pose.curves[line].chord_length.max(SHORTEST)
@@ -153,18 +159,29 @@ impl Quantity {
         }
     }
 
-    /// Calls `visit` with every variable that the quantity depends on.
-    pub fn variables(self, skeleton: &Skeleton, visit: &mut impl FnMut(usize)) {
-        let (nodes, lines): (&[usize], &[usize]) = match &self {
-            Self::Variable(variable) => return visit(*variable),
+    /// The most that it can fall while no point of the ink moves by more than 1. Unbounded unless it is a distance.
+    pub fn steepness(&self) -> f64 {
+        match self {
+            Self::NodeToNode(_) | Self::NodeToLine(..) | Self::LineToLine(..) | Self::NodeToWall(..) => 2.0,
+            Self::Advance(..) | Self::Middles(_) => 2.0,
+            Self::LabelToLine(..) | Self::LabelToNode(..) | Self::LabelToLabel(_) => 4.0,
+            _ => f64::MAX,
+        }
+    }
+
+    /// Replaces `variables` with those that it depends on, and `drawn` with the lines whose curves it reads.
+    pub fn inputs(&self, skeleton: &Skeleton, variables: &mut Vec<usize>, drawn: &mut Vec<usize>) {
+        variables.clear();
+        drawn.clear();
+        let (nodes, lines): (&[usize], &[usize]) = match self {
+            Self::Variable(variable) => return variables.push(*variable),
             Self::Smallness => (&[], &[]),
             Self::Turn(path) => (path, &[]),
+            Self::OffMiddle(node, [first, second], _) => (&[*node, *first, *second], &[]),
             Self::Advance(ends, _) | Self::Distance(ends) | Self::Slope(ends, _) | Self::NodeToNode(ends) => {
                 (ends, &[])
             }
-            Self::Stretch(line, _) | Self::Tilt(line) | Self::Shortness(line) => {
-                (&skeleton.lines[*line].ends, &[])
-            }
+            Self::Stretch(line, _) | Self::Tilt(line) | Self::Shortness(line) => (&[], &[*line]),
             Self::LineToWall(line, ..) | Self::Flatness(line) => (&[], &[*line]),
             Self::Wedge([a, b], _) | Self::Kink([a, b]) | Self::Corner([a, b]) | Self::Flex([a, b]) => {
                 (&[], &[a.line, b.line])
@@ -175,7 +192,7 @@ impl Quantity {
             | Self::Ratio(lines)
             | Self::LineToLine(lines, _) => (&[], lines),
             Self::NodeToLine(node, line) | Self::OffCircle(node, line) => (&[*node], &[*line]),
-            Self::Bearing(dart, _) => (&skeleton.lines[dart.line].ends, &[]),
+            Self::Bearing(dart, _) => (&[], &[dart.line]),
             Self::Tangency([[a, b], [c, d]]) => (&[], &[a.line, b.line, c.line, d.line]),
             Self::Departure(dart, node) => (&[*node], &[dart.line]),
             Self::Overhang(seat) | Self::LabelToWall(seat, ..) => (&[], &[seat.line]),
@@ -184,16 +201,18 @@ impl Quantity {
             Self::LabelToLabel([first, second]) => (&[], &[first.line, second.line]),
             Self::NodeToWall(node, ..) => (&[*node], &[]),
         };
-        let hubs =
-            nodes.iter().filter_map(|&node| Some(skeleton.lines[skeleton.nodes[node].centre_of?].ends[0]));
-        let ends = lines.iter().flat_map(|&line| skeleton.lines[line].ends);
-        for node in nodes.iter().copied().chain(hubs).chain(ends) {
-            visit(2 * node);
-            visit(2 * node + 1);
+        drawn.extend(lines);
+        drawn.extend(nodes.iter().filter_map(|&node| skeleton.nodes[node].centre_of));
+        for node in nodes.iter().copied().chain(drawn.iter().flat_map(|&line| skeleton.lines[line].ends)) {
+            if !variables.contains(&(2 * node)) {
+                variables.extend([2 * node, 2 * node + 1]);
+            }
         }
-        lines.iter().for_each(|&line| visit(skeleton.bend(line)));
+        for &line in drawn.iter() {
+            variables.extend((!variables.contains(&skeleton.bend(line))).then_some(skeleton.bend(line)));
+        }
         if matches!(self, Self::Stretch(..) | Self::Smallness | Self::Flex(_) | Self::OffCircle(..)) {
-            visit(skeleton.scale());
+            variables.push(skeleton.scale());
         }
     }
 }

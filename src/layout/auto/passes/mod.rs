@@ -7,6 +7,7 @@ pub(super) mod set;
 pub(super) mod size;
 
 use super::search::{self, Found, Options};
+use crate::geometry::Vector;
 use crate::layout::diagram::{Diagram, Fit, MeasureKind};
 use crate::layout::drawing::{Drawing, Impossible};
 
@@ -21,8 +22,12 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    fn search(&self, diagram: &Diagram) -> Option<Found> {
-        search::run(diagram, Options { start: self.found.start.as_ref(), wants_rails: self.wants_rails }).ok()
+    fn search(&self, diagram: &Diagram, stretch: Option<Vector>) -> Option<Found> {
+        search::run(
+            diagram,
+            Options { start: self.found.start.as_ref(), wants_rails: self.wants_rails, stretch },
+        )
+        .ok()
     }
 
     fn adopt(&mut self, diagram: Diagram, found: Found) {
@@ -40,7 +45,7 @@ pub(super) fn first(mut diagram: Diagram, given_measures: usize) -> Result<Layou
     };
     let mut layout = Layout { drawing: found.drawing.clone(), diagram, fit, wants_rails: false, found };
     if let Some(ported) = ports::assigned(&layout.diagram, &layout.drawing)
-        && let Some(found) = layout.search(&ported)
+        && let Some(found) = layout.search(&ported, None)
     {
         layout.adopt(ported, found);
     }

@@ -6,7 +6,7 @@ use crate::layout::auto::search::{self, Options};
 use crate::layout::diagram::{Diagram, Equation};
 
 /// The tallest diagram may be pressed to this share of its height, so that the others need not stretch as far.
-const MOST_PRESSED: f64 = 0.8;
+const MOST_PRESSED: f64 = 0.72;
 /// In bp: what is this near to its height is there.
 const EXACT: f64 = 0.01;
 
@@ -24,7 +24,7 @@ pub(crate) fn share_rails(layouts: &mut [Layout]) {
         return;
     }
     for layout in layouts.iter_mut().filter(|layout| is_member(layout) && !has_rails(layout)) {
-        let railed = search::run(&layout.diagram, Options { start: None, wants_rails: true }).ok();
+        let railed = search::run(&layout.diagram, Options { wants_rails: true, ..Options::default() }).ok();
         let gains = |found: &search::Found| {
             found.start.as_ref().is_some_and(|start| start.has_rails) && found.strain <= layout.found.strain
         };
@@ -70,7 +70,7 @@ pub(crate) fn share_heights(layouts: &mut [Layout]) {
         for all_legs in [true, false] {
             let Some(matched) = with_heights(layout, common, all_legs) else { break };
             if let Some(found) = layout
-                .search(&matched)
+                .search(&matched, None)
                 .filter(|found| found.drawing.faults.len() <= layout.drawing.faults.len())
             {
                 layout.adopt(matched, found);

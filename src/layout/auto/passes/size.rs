@@ -1,6 +1,7 @@
 //! Lays a diagram out again in the size that its author wants.
 
 use super::Layout;
+use crate::geometry::Vector;
 use crate::layout::auto::pose::picture;
 use crate::layout::auto::search::Found;
 use crate::layout::diagram::{Diagram, Fit};
@@ -11,6 +12,8 @@ const SHORTEST: f64 = 14.0;
 /// Lines follow a side that must shrink by this power of its factor, and one that must grow by that.
 const SHRINKING: f64 = 0.8;
 const GROWING: f64 = 0.5;
+/// Beyond this factor, only the legs grow towards the walls.
+const MOST_STRETCHED: f64 = 2.0;
 /// The least size is sought in so many steps from the given size to the natural one.
 const STEPS: usize = 4;
 
@@ -77,14 +80,18 @@ fn in_box(layout: &Layout, size: Size) -> Option<(Diagram, Found, bool)> {
         .equations
         .iter_mut()
         .for_each(|equation| equation.value *= scale_of(&equation.terms, factor(0), factor(1)));
-    let found = layout.search(&diagram)?;
+    let [x, y] = [0, 1].map(|axis| {
+        factor(axis)
+            .map_or(1.0, |factor| (factor * usual / length).clamp(1.0 / MOST_STRETCHED, MOST_STRETCHED))
+    });
+    let found = layout.search(&diagram, Some(Vector::new(x, y)))?;
     let [low, high] = found.extent.map(|corner| [corner.x, corner.y]);
     let fits = (0..2)
         .all(|axis| size[axis].is_none_or(|side| low[axis] > -OVERHANG && high[axis] < side + OVERHANG));
     let is_legible = fits
         && length >= SHORTEST.min(usual)
         && found.drawing.faults.len() <= layout.drawing.faults.len()
-        && found.strain <= layout.found.strain + 1;
+        && found.strain <= layout.found.strain;
     Some((diagram, found, is_legible))
 }
 

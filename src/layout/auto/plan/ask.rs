@@ -60,6 +60,8 @@ pub(crate) enum Ask {
     /// Two nodes are at one height, and the first is earlier.
     SameHeight([usize; 2]),
     SameTime([usize; 2]),
+    /// Along an axis, a node is midway between two others.
+    Midway(usize, [usize; 2], Vector),
     /// Two legs of a row end at one time.
     SideBySide([usize; 2]),
     /// The second leg of a row is so many usual lengths beyond the first.

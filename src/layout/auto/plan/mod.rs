@@ -6,17 +6,21 @@ pub(crate) use ask::{Ask, Heading, Joint, Length, Ring, Shape};
 
 use super::skeleton::Skeleton;
 use super::skeleton::network::Dart;
-use super::skeleton::rows::LegOrder;
+use super::skeleton::rows::{LegOrder, place_in_row};
 use crate::geometry::Vector;
 
 /// Most fields collect the [`Ask`] of the same name. Those that are said to be by line have an entry for each.
 #[derive(Clone, Default, PartialEq)]
 pub(crate) struct Plan {
+    /// The order of the legs as conventions read it.
     pub order: LegOrder,
+    /// The order in which they end. It differs where the author's order makes legs cross on their way out.
+    pub ends: LegOrder,
     pub level_lines: Vec<Vec<Dart>>,
     pub rails: Vec<[usize; 2]>,
     pub same_height: Vec<[usize; 2]>,
     pub same_time: Vec<[usize; 2]>,
+    pub midway: Vec<(usize, [usize; 2], Vector)>,
     pub side_by_side: Vec<[usize; 2]>,
     pub gaps: Vec<([usize; 2], f64)>,
     pub headings: Vec<Heading>,
@@ -51,6 +55,12 @@ impl Plan {
         let count = skeleton.lines.len();
         Self {
             order: order.clone(),
+            ends: skeleton
+                .rows
+                .iter()
+                .zip(order)
+                .map(|(row, legs)| if row.is_free { legs } else { &row.legs }.clone())
+                .collect(),
             shapes: vec![Shape::Straight; count],
             openings: vec![0.0; count],
             enclosed: vec![false; count],
@@ -64,9 +74,12 @@ impl Plan {
     /// Whether neither the author nor an earlier reading stands against an ask.
     pub fn allows(&self, skeleton: &Skeleton, ask: &Ask) -> bool {
         match ask {
-            Ask::Level(chain) => {
-                chain.iter().all(|dart| !self.level[dart.line] && skeleton.may_be_level(dart.line))
-            }
+            Ask::Level(chain) => chain.iter().all(|&Dart { line, .. }| {
+                !self.level[line]
+                    && self.shapes[line] == Shape::Straight
+                    && skeleton.may_be_level(line)
+                    && !self.changes_place(skeleton, line)
+            }),
             Ask::Shape(dart, ..) => !self.shaped[dart.line],
             Ask::Outline(block) => !self.outlined.contains(block),
             _ => true,
@@ -81,6 +94,7 @@ impl Plan {
             }
             Ask::Rail(legs) => self.rails.push(legs),
             Ask::SameHeight(pair) => self.same_height.push(pair),
+            Ask::Midway(node, pair, along) => self.midway.push((node, pair, along)),
             Ask::SameTime(pair) => self.same_time.push(pair),
             Ask::SideBySide(pair) if !self.side_by_side.contains(&pair) => self.side_by_side.push(pair),
             Ask::Gap(pair, gap) if self.gaps.iter().all(|known| known.0 != pair) => {
@@ -116,6 +130,20 @@ impl Plan {
             Ask::Length(line, length) => _ = self.lengths[line].get_or_insert(length),
             Ask::SideBySide(_) | Ask::Gap(..) | Ask::Heading(_) | Ask::Along(..) | Ask::Straight(_) => {}
         }
+    }
+
+    /// Whether a line is a leg that ends in another place than conventions read it.
+    pub fn changes_place(&self, skeleton: &Skeleton, line: usize) -> bool {
+        let moves = |&end: &usize| {
+            skeleton.nodes[end].row.is_some()
+                && place_in_row(&self.order, end) != place_in_row(&self.ends, end)
+        };
+        self.order != self.ends && skeleton.lines[line].ends.iter().any(moves)
+    }
+
+    /// How many legs of a row end in another place than conventions read them.
+    pub fn moved_legs(&self, row: usize) -> usize {
+        self.order[row].iter().zip(&self.ends[row]).filter(|(read, end)| read != end).count()
     }
 
     pub fn is_level(&self, line: usize) -> bool {

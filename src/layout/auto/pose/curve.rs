@@ -24,6 +24,7 @@ pub(crate) struct Curve {
 }
 
 impl Curve {
+    #[inline(always)]
     pub fn new(from: Point, to: Point, bend: f64) -> Self {
         let chord = from.to(to);
         let chord_length = chord.length().max(TINY);
@@ -34,7 +35,7 @@ impl Curve {
             bend,
             chord_length,
             chord_angle: chord.angle(),
-            swing: if bend == 0.0 { 0.0 } else { 2.0 * libm::atan(bend) },
+            swing: if bend == 0.0 { 0.0 } else { 2.0 * Vector::new(1.0, bend).angle() },
             curvature: -2.0 * sin / chord_length,
             tangents: [along * cos + along.left() * sin, along.left() * sin - along * cos],
         }
@@ -42,12 +43,17 @@ impl Curve {
 
     /// The point at `t` in a rational parametrisation, which has the arc's middle at one half.
     pub fn at(&self, t: f64) -> Point {
-        self.weighted(t).0
+        self.weighted(t, self.bend).0
+    }
+
+    /// The same point if the arc had another bend.
+    pub fn at_with_bend(&self, t: f64, bend: f64) -> Point {
+        self.weighted(t, bend).0
     }
 
     /// Also gives the parametrisation's denominator.
-    fn weighted(&self, t: f64) -> (Point, f64) {
-        let (cos, sin) = swing_of(self.bend);
+    fn weighted(&self, t: f64, bend: f64) -> (Point, f64) {
+        let (cos, sin) = swing_of(bend);
         let (real, imaginary) = (t + (1.0 - t) * cos, (1.0 - t) * sin);
         let weight = real * real + imaginary * imaginary;
         let chord = self.ends[0].to(self.ends[1]);
@@ -74,12 +80,22 @@ impl Curve {
         2.0 * power.abs() / (1.0 + (1.0 + 2.0 * self.curvature * power).max(0.0).sqrt())
     }
 
+    /// The point of the arc that is at this least distance from a point.
+    pub fn nearest(&self, point: Point, distance: f64) -> Point {
+        if !self.faces(point) {
+            return self.ends[usize::from(self.ends[1].distance(point) < self.ends[0].distance(point))];
+        }
+        let rightwards = -self.tangent_at(point).left();
+        let step = if self.power(point) > 0.0 { -distance } else { distance };
+        point.moved(rightwards * (step / rightwards.length().max(TINY)))
+    }
+
     /// The largest `outward . point` on the arc between its ends, if it peaks there.
     pub fn peak(&self, outward: Vector) -> Option<f64> {
         let [first, second] = self.tangents.map(|tangent| tangent.dot(outward) > 0.0);
         let peaks = if self.bend.abs() <= 1.0 { first && second } else { first || second };
         (peaks && self.bend.abs() > TINY).then(|| {
-            let inward = self.tangents[0].left() * self.curvature.signum();
+            let inward = self.tangents[0].left() * if self.curvature < 0.0 { -1.0 } else { 1.0 };
             Point::default().to(self.ends[0]).dot(outward)
                 + (1.0 + inward.dot(outward)) / self.curvature.abs()
         })
@@ -132,7 +148,7 @@ impl Curve {
             return [None; 2];
         }
         // Along this arc, the other circle's power times the denominator is a quadratic.
-        let (middle, weight) = self.weighted(0.5);
+        let (middle, weight) = self.weighted(0.5, self.bend);
         let (start, half, end) =
             (other.power(self.ends[0]), other.power(middle) * weight, other.power(self.ends[1]));
         if start.abs() + half.abs() + end.abs() < TINY {
@@ -143,7 +159,7 @@ impl Curve {
         if discriminant <= 0.0 {
             return [None; 2];
         }
-        let q = -0.5 * (b + discriminant.sqrt().copysign(b));
+        let q = -0.5 * (b + if b < 0.0 { -discriminant.sqrt() } else { discriminant.sqrt() });
         let [first, last] =
             self.ends.map(|end| if other.ends.contains(&end) { TOUCHING_ZONE } else { END_ZONE });
         let crosses = |t: &f64| (first..1.0 - last).contains(t) && other.faces(self.at(*t));
@@ -170,7 +186,7 @@ pub(crate) fn wrap(mut angle: f64) -> f64 {
         if angle.abs() <= PI {
             break;
         }
-        angle -= TAU.copysign(angle);
+        angle -= if angle < 0.0 { -TAU } else { TAU };
     }
     angle
 }

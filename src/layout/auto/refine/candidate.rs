@@ -29,6 +29,8 @@ const OPENINGS: [f64; 3] = [0.15, 0.04, 0.01];
 /// A pose that is resumed in a box starts at this share of it, which leaves room for labels.
 const FILLED: f64 = 0.75;
 const MOST_STRETCHED: f64 = 1.5;
+/// Crossed legs start this share of the drawing's height further out.
+const CROSSING_ROOM: f64 = 0.3;
 
 #[derive(Clone)]
 pub(crate) struct Candidate {
@@ -65,7 +67,7 @@ impl Candidate {
         }
         let pose = Pose::new(skeleton, values);
         let aims = energy::aims(skeleton, &plan, &pose);
-        let handicap = INVERSION_COST * rows::inversions(&skeleton.rows, &plan.order) as f64 - plan.score;
+        let handicap = INVERSION_COST * rows::inversions(&skeleton.rows, &plan.ends) as f64 - plan.score;
         let mut candidate =
             Self { pose, plan, aims, space, energy: 0.0, merit: 0.0, labels: Vec::new(), handicap };
         candidate.relax(skeleton, Effort::ROUGH);
@@ -76,6 +78,9 @@ impl Candidate {
     }
 
     pub fn from_sketch(skeleton: &Skeleton, plan: Plan, sketch: &Sketch) -> Self {
+        if plan.order != plan.ends {
+            return Self::with_crossed_legs(skeleton, plan, sketch);
+        }
         let opened = |share: f64| {
             let mut values = sketch.values.clone();
             plan.openings
@@ -91,6 +96,25 @@ impl Candidate {
             .min_by_key(|pose| pose.crossings(skeleton).len())
             .map(|pose| pose.values)
             .unwrap_or_default();
+        Self::new(skeleton, plan, values)
+    }
+
+    /// Lays the graph out with the legs in the sketch's order, and then runs them on to a column in the author's.
+    fn with_crossed_legs(skeleton: &Skeleton, plan: Plan, sketch: &Sketch) -> Self {
+        let mut uncrossed = plan.clone();
+        uncrossed.ends.clone_from(&plan.order);
+        let pose = Self::from_sketch(skeleton, uncrossed, sketch).pose;
+        let mut values = pose.values.clone();
+        for (row, legs) in skeleton.rows.iter().zip(&plan.ends).filter(|(_, legs)| !plan.order.contains(legs))
+        {
+            let Some(along) = row.along() else { continue };
+            let ([low, high], ends) = (pose.extent(skeleton, along), pose.extent(skeleton, 1 - along));
+            for (place, &leg) in legs.iter().enumerate() {
+                values[2 * leg + along] = low + (high - low) * place as f64 / (legs.len() - 1) as f64;
+                values[2 * leg + 1 - along] = ends[1] + CROSSING_ROOM * (high - low);
+            }
+        }
+        skeleton.space.project(&mut values);
         Self::new(skeleton, plan, values)
     }
 

@@ -6,6 +6,7 @@ use crate::layout::auto::plan::Shape;
 use crate::layout::auto::pose::Pose;
 use crate::layout::auto::pose::curve::Curve;
 use crate::layout::auto::skeleton::Skeleton;
+use crate::layout::auto::skeleton::work::Stage;
 use crate::layout::numeric::order::Order;
 
 /// A line is bent only for a clear gain, and a fermion line is the last to be.
@@ -14,26 +15,25 @@ const FERMION_DETOUR_COST: f64 = 2.5;
 const BENDS: [f64; 6] = [0.35, -0.35, 0.7, -0.7, 1.0, -1.0];
 /// A floor that costs less than this is being leant on, not broken.
 const BROKEN: f64 = 0.5;
-/// Each detour is a relaxation. This bounds their number times the number of aims.
-const DETOUR_WORK: usize = 400_000;
-
 pub(crate) fn detour(skeleton: &Skeleton, mut best: Candidate) -> Candidate {
     if faults(skeleton, &best).next().is_none()
         && (skeleton.natural || best.pose.crossings(skeleton).is_empty())
     {
         return best;
     }
-    let mut budget = DETOUR_WORK / best.aims.len();
+
     // Longest first: of two lines that overlap, the longer one has a vertex in its way.
     let mut lines: Vec<usize> = (0..skeleton.lines.len()).collect();
     lines.order_by(|&line| -(best.pose.curves[line].chord_length * 1e4).floor());
     for line in lines {
-        if budget == 0 || !is_troubled(skeleton, &best, line) {
+        if !skeleton.work.allows(Stage::Mirroring) || !is_troubled(skeleton, &best, line) {
             continue;
         }
         let base = best.clone();
-        for bend in promising(skeleton, &base.pose, line).into_iter().take(budget) {
-            budget -= 1;
+        for bend in promising(skeleton, &base.pose, line)
+            .into_iter()
+            .take_while(|_| skeleton.work.allows(Stage::Mirroring))
+        {
             let mut plan = base.plan.clone();
             plan.shapes[line] = Shape::Bowed(bend);
             plan.twins.retain(|twins| twins.iter().all(|dart| dart.line != line));
@@ -73,6 +73,7 @@ fn promising(skeleton: &Skeleton, pose: &Pose, line: usize) -> Vec<f64> {
 
 /// The quantities that break their floors.
 fn faults(skeleton: &Skeleton, Candidate { pose, aims, .. }: &Candidate) -> impl Iterator<Item = Quantity> {
+    skeleton.work.spend(150 * aims.len());
     aims.iter().filter(|aim| aim.floor_cost(aim.quantity.of(skeleton, pose)) > BROKEN).map(|aim| aim.quantity)
 }
 

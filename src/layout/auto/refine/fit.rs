@@ -13,6 +13,8 @@ const EDGE: f64 = 1.0;
 /// With which the outermost legs reach for the walls, and the other legs of a side for their wall.
 const OUTERMOST_STIFFNESS: f64 = 150.0;
 const LEG_STIFFNESS: f64 = 3.0;
+/// With which the outer legs of a row spread towards the walls beside it.
+const SIDEWAYS_STIFFNESS: f64 = 15.0;
 
 pub(crate) fn within_walls(skeleton: &Skeleton, mut candidate: Candidate) -> Candidate {
     if skeleton.fits == [false; 2] {
@@ -57,13 +59,13 @@ fn against_wall(skeleton: &Skeleton, candidate: &Candidate, axis: usize, sign: f
         aims.extend(nearest.map(|gap| Aim::equal(gap.0, gap.1, stiffness)));
     };
     let at = |leg: usize| sign * candidate.pose.values[2 * leg + axis];
-    for (row, legs) in skeleton.rows.iter().zip(&candidate.plan.order) {
+    for (row, legs) in skeleton.rows.iter().zip(&candidate.plan.ends) {
         let outward = row.outward(0.0);
         let faces_wall = row.along() == Some(1 - axis) && sign * [outward.x, outward.y][axis] > 0.0;
         let outermost = legs.iter().map(|&leg| at(leg)).fold(f64::MIN, f64::max);
         for &leg in legs.iter().filter(|_| faces_wall || (row.along() == Some(axis) && legs.len() > 1)) {
             match at(leg) > outermost - 1e-3 {
-                true => pull(leg, if faces_wall { OUTERMOST_STIFFNESS } else { LEG_STIFFNESS }),
+                true => pull(leg, if faces_wall { OUTERMOST_STIFFNESS } else { SIDEWAYS_STIFFNESS }),
                 false if faces_wall => pull(leg, LEG_STIFFNESS),
                 false => {}
             }

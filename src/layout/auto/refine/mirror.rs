@@ -8,6 +8,7 @@ use crate::geometry::{Point, Vector};
 use crate::layout::auto::pose::{Pose, direction};
 use crate::layout::auto::skeleton::Skeleton;
 use crate::layout::auto::skeleton::network::Dart;
+use crate::layout::auto::skeleton::work::Stage;
 use crate::layout::numeric::order::Order;
 
 /// What the first exact mirror is worth, and the second.
@@ -16,32 +17,40 @@ pub(crate) const MERITS: [f64; 2] = [1.3, 0.3];
 const UPRIGHT_MERIT: f64 = 0.01;
 /// A node's partner lies at most this far from its mirror image.
 const MATCH_RANGE: f64 = 0.45;
+/// Straight lines that are this near to their images need no relaxing.
+const EXACT: f64 = 2e-3;
 /// Bounds the backtracking, for each node.
 const TRIALS_PER_NODE: usize = 20;
 /// How many of a floating drawing's mirror lines are tried.
 const TURNS: usize = 3;
 
-/// The best of a candidate and its symmetric versions.
-pub(crate) fn symmetrise(skeleton: &Skeleton, candidate: Candidate) -> Candidate {
-    let mut best = candidate.clone();
-    let stances = if skeleton.floats() {
-        turned(skeleton, &candidate)
-    } else {
-        vec![(candidate.clone(), 0), (candidate, 1)]
-    };
-    for (stance, axis) in stances {
-        if let Some(once) = mirrored(skeleton, stance, axis) {
-            let twice = mirrored(skeleton, once.clone(), 1 - axis);
-            best = twice.into_iter().fold(best.or_better(once), Candidate::or_better);
+/// The best symmetric version of a candidate, if that beats it.
+pub(crate) fn symmetrised(skeleton: &Skeleton, candidate: &Candidate) -> Option<Candidate> {
+    let turned = if skeleton.floats() { turned(skeleton, candidate) } else { Vec::new() };
+    let fixed = [0, 1].map(|axis| (candidate, axis)).into_iter().filter(|_| !skeleton.floats());
+    let mut best: Option<Candidate> = None;
+    for (stance, axis) in turned.iter().map(|(stance, axis)| (stance, *axis)).chain(fixed) {
+        // Two mirrors come to the same in either order.
+        if !skeleton.floats() && best.as_ref().is_some_and(|best| best.merit > MERITS[0] + UPRIGHT_MERIT) {
+            break;
+        }
+        let Some(once) = mirrored(skeleton, stance, axis) else { continue };
+        let twice = mirrored(skeleton, &once, 1 - axis);
+        for next in [once].into_iter().chain(twice) {
+            if next.beats(best.as_ref().unwrap_or(candidate)) {
+                best = Some(next);
+            }
         }
     }
     best
 }
 
 /// Imposes the mirror that reverses `axis` about the middle of the box, or at natural size of the drawing.
-fn mirrored(skeleton: &Skeleton, mut candidate: Candidate, axis: usize) -> Option<Candidate> {
+fn mirrored(skeleton: &Skeleton, candidate: &Candidate, axis: usize) -> Option<Candidate> {
+    skeleton.work.allows(Stage::Mirroring).then_some(())?;
     let centre = if skeleton.natural { centroid(skeleton, &candidate.pose) } else { skeleton.centre() };
-    let (partners, _) = partners(skeleton, &candidate.pose, centre, direction(axis, 1.0))?;
+    let (partners, mismatch) = partners(skeleton, &candidate.pose, centre, direction(axis, 1.0))?;
+    let mut candidate = candidate.clone();
     let (middle, across_box) = match skeleton.natural {
         true => (vec![(axis, -1.0), (2 * partners[0] + axis, -1.0)], 0.0),
         false => (Vec::new(), skeleton.size[axis]),
@@ -67,7 +76,9 @@ fn mirrored(skeleton: &Skeleton, mut candidate: Candidate, axis: usize) -> Optio
     }
     candidate.merit +=
         MERITS[usize::from(candidate.merit > 0.0)] + if axis == 0 { UPRIGHT_MERIT } else { 0.0 };
-    candidate.relax(skeleton, Effort::ROUGH);
+    if mismatch > EXACT || skeleton.floats() || candidate.pose.curves.iter().any(|curve| curve.bend != 0.0) {
+        candidate.relax(skeleton, Effort::ROUGH);
+    }
     Some(candidate)
 }
 

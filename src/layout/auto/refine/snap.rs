@@ -10,6 +10,7 @@ use crate::layout::auto::pose::Pose;
 use crate::layout::auto::skeleton::Skeleton;
 use crate::layout::auto::skeleton::network::{Dart, Link};
 use crate::layout::auto::skeleton::rows::coordinate;
+use crate::layout::auto::skeleton::work::Stage;
 use crate::layout::numeric::order::Order;
 use crate::layout::numeric::subspace::Terms;
 
@@ -31,9 +32,6 @@ const EXACT: f64 = 1e-6;
 const NOISE: f64 = 1e-4;
 /// Holds what no linear equation can to a small fraction of a degree.
 const RIGID: f64 = 2000.0;
-/// Each snap is a relaxation. This bounds their number times the number of aims.
-const SNAP_WORK: usize = 500_000;
-
 #[derive(Clone)]
 enum Snap {
     Equation(Terms, f64),
@@ -41,7 +39,7 @@ enum Snap {
     Rigid(Vec<Quantity>),
 }
 
-type Stage = fn(&Skeleton, &Candidate) -> Vec<(f64, Snap)>;
+type Finder = fn(&Skeleton, &Candidate) -> Vec<(f64, Snap)>;
 
 /// Perfects what the plan asks for.
 pub(crate) fn to_conventions(skeleton: &Skeleton, candidate: Candidate) -> Candidate {
@@ -50,14 +48,13 @@ pub(crate) fn to_conventions(skeleton: &Skeleton, candidate: Candidate) -> Candi
 
 pub(crate) fn to_likenesses(skeleton: &Skeleton, candidate: Candidate) -> Candidate {
     // A path that has become straight may then be nearly upright, so alignment comes twice.
-    let stages: [Stage; 6] = [lone_legs, slots, alignments, even_forks, straight_paths, alignments];
+    let stages: [Finder; 6] = [lone_legs, slots, alignments, even_forks, straight_paths, alignments];
     let mut candidate = through(skeleton, candidate, &stages, ALLOWANCE);
     candidate.relax(skeleton, Effort::FINE);
     candidate
 }
 
-fn through(skeleton: &Skeleton, mut candidate: Candidate, stages: &[Stage], allowance: f64) -> Candidate {
-    let mut budget = SNAP_WORK / candidate.aims.len().max(1);
+fn through(skeleton: &Skeleton, mut candidate: Candidate, stages: &[Finder], allowance: f64) -> Candidate {
     for stage in stages {
         let mut snaps = stage(skeleton, &candidate);
         snaps.retain(|(_, snap)| !matches!(snap, Snap::Equation(terms, _) if !candidate.space.varies(terms)));
@@ -68,16 +65,19 @@ fn through(skeleton: &Skeleton, mut candidate: Candidate, stages: &[Stage], allo
         }
         // Mostly all go together. If not, each is tried alone.
         let singly = snaps.chunks(1).filter(|_| snaps.len() > 1);
-        for (attempt, group) in std::iter::once(&snaps[..]).chain(singly).enumerate().take(budget) {
-            budget -= 1;
-            let mut trial = candidate.clone();
-            impose(&mut trial, group);
-            trial.relax(skeleton, Effort::ROUGH);
-            if trial.cost() < candidate.cost() + allowance {
-                candidate = trial;
-                if attempt == 0 {
-                    break;
-                }
+        for (attempt, group) in std::iter::once(&snaps[..]).chain(singly).enumerate() {
+            if !skeleton.work.allows(Stage::Polishing) && (attempt > 0 || allowance == ALLOWANCE) {
+                break;
+            }
+            let (before, count) =
+                ((candidate.pose.clone(), candidate.space.clone(), candidate.energy), candidate.aims.len());
+            impose(&mut candidate, group);
+            candidate.relax(skeleton, Effort::ROUGH);
+            if candidate.energy >= before.2 + allowance {
+                (candidate.pose, candidate.space, candidate.energy) = before;
+                candidate.aims.truncate(count);
+            } else if attempt == 0 {
+                break;
             }
         }
     }
@@ -129,10 +129,30 @@ fn conventions(skeleton: &Skeleton, Candidate { plan, pose, .. }: &Candidate) ->
             .into_iter()
             .map(|pair| (Quantity::Slope(pair, skeleton.time()).of(skeleton, pose), same(1 - time, pair))),
     );
+    for &(node, [first, second], along) in &plan.midway {
+        let axis = usize::from(along.x == 0.0);
+        let terms = vec![(2 * node + axis, 2.0), (2 * first + axis, -1.0), (2 * second + axis, -1.0)];
+        snaps.push((
+            terms.iter().map(|&(variable, share)| share * pose.values[variable]).sum(),
+            Snap::Equation(terms, 0.0),
+        ));
+    }
     for &pair in &plan.same_time {
         snaps.push((Quantity::Slope(pair, skeleton.time().left()).of(skeleton, pose), same(time, pair)));
     }
-    for &pair in plan.side_by_side.iter().filter(|_| skeleton.natural) {
+    let crossed = plan
+        .ends
+        .iter()
+        .zip(&plan.order)
+        .filter(|(ends, read)| ends != read)
+        .flat_map(|row| row.0.windows(2));
+    for pair in plan
+        .side_by_side
+        .iter()
+        .copied()
+        .chain(crossed.map(|pair| [pair[0], pair[1]]))
+        .filter(|_| skeleton.natural)
+    {
         let Some(along) = skeleton.nodes[pair[0]].row.and_then(|row| skeleton.rows[row].along()) else {
             continue;
         };
@@ -159,7 +179,7 @@ fn conventions(skeleton: &Skeleton, Candidate { plan, pose, .. }: &Candidate) ->
 /// Two legs that fork from one vertex end side by side, equally far above and below it.
 fn even_forks(skeleton: &Skeleton, Candidate { plan, pose, .. }: &Candidate) -> Vec<(f64, Snap)> {
     let mut snaps = Vec::new();
-    for (row, legs) in skeleton.rows.iter().zip(&plan.order).filter(|_| skeleton.natural) {
+    for (row, legs) in skeleton.rows.iter().zip(&plan.ends).filter(|_| skeleton.natural) {
         for pair in legs.windows(2).map(|pair| [pair[0], pair[1]]) {
             if let (Some(along), [[(first, _)], [(second, _)]]) =
                 (row.along(), pair.map(|leg| &skeleton.nodes[leg].neighbours[..]))
@@ -240,7 +260,12 @@ fn straight_paths(skeleton: &Skeleton, Candidate { plan, pose, .. }: &Candidate)
                 let corner = Quantity::Corner([back, on]);
                 let miss = corner.of(skeleton, pose);
                 let range =
-                    if is_backbone(back) && is_backbone(on) { BACKBONE_TURN } else { NEARLY_STRAIGHT };
+                    match [back, on].map(|dart| skeleton.block_of(&skeleton.lines[dart.line]).is_some()) {
+                        _ if is_backbone(back) && is_backbone(on) => BACKBONE_TURN,
+                        // A polygon should not be flattened to meet its legs.
+                        [true, false] | [false, true] if skeleton.natural => 0.4 * NEARLY_STRAIGHT,
+                        _ => NEARLY_STRAIGHT,
+                    };
                 if (NOISE..range).contains(&miss.abs()) {
                     snaps.push((miss, Snap::Rigid(vec![corner])));
                 }

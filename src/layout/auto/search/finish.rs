@@ -38,7 +38,7 @@ pub(super) fn upright(skeleton: &Skeleton, candidate: &mut Candidate, sketch: &m
         (0..skeleton.nodes.len())
             .for_each(|node| sketch.values[2 * node + 1] = skeleton.size[1] - sketch.values[2 * node + 1]);
         sketch.order.clone_from(&reversed);
-        candidate.plan.order = reversed;
+        (candidate.plan.order, candidate.plan.ends) = (reversed.clone(), reversed);
     }
 }
 

@@ -14,8 +14,9 @@ use super::check::Check;
 use super::refine::candidate::Candidate;
 use super::refine::{detour, fit, room, snap};
 use super::skeleton::Skeleton;
+use super::skeleton::work::Stage;
 use super::sketch::embedding::Sketch;
-use crate::geometry::Point;
+use crate::geometry::{Point, Vector};
 use crate::layout::diagram::Diagram;
 use crate::layout::drawing::{Drawing, Impossible};
 use crate::layout::measures;
@@ -31,6 +32,8 @@ pub(super) struct Options<'a> {
     pub start: Option<&'a Start>,
     /// All lines that run through are rails.
     pub wants_rails: bool,
+    /// The factors on lengths along each axis.
+    pub stretch: Option<Vector>,
 }
 
 /// How a result was reached.
@@ -71,7 +74,10 @@ pub(super) fn run(diagram: &Diagram, options: Options) -> Result<Found, Impossib
 
 fn search(split: &Split, options: Options) -> Result<Found, Impossible> {
     let diagram = &*split.diagram;
-    let skeleton = &Skeleton::new(diagram, split.seams.clone(), options.wants_rails);
+    let mut skeleton = Skeleton::new(diagram, split.seams.clone());
+    (skeleton.wants_rails, skeleton.stretch) =
+        (options.wants_rails, options.stretch.unwrap_or(skeleton.stretch));
+    let skeleton = &skeleton;
     let may_cross = |pair: [usize; 2]| skeleton.may_cross(pair);
     let check = Check::new(diagram, &may_cross);
     let mut rivals = Rivals::new(diagram, skeleton, &check, options.start);
@@ -82,7 +88,7 @@ fn search(split: &Split, options: Options) -> Result<Found, Impossible> {
         if best.as_ref().is_none_or(|best| weight < best.0) {
             best = Some((weight, found));
         }
-        if weight == 0 {
+        if weight == 0 || !skeleton.work.allows(Stage::Mirroring) {
             break;
         }
     }
@@ -123,6 +129,6 @@ fn finished(
     let start = Start { sketch, without, values: pose.values, has_rails: plan.rails.len() > 1 };
     Ok((
         rivals::weight(&faults),
-        Found { drawing, extent, order: plan.order, strain: faults.len() + cramped, start: Some(start) },
+        Found { drawing, extent, order: plan.ends, strain: faults.len() + cramped, start: Some(start) },
     ))
 }

@@ -8,15 +8,15 @@ use crate::layout::auto::plan::Plan;
 use crate::layout::auto::refine::candidate::Candidate;
 use crate::layout::auto::refine::{mirror, relax};
 use crate::layout::auto::skeleton::Skeleton;
+use crate::layout::auto::skeleton::rows::LegOrder;
+use crate::layout::auto::skeleton::work::Stage;
 use crate::layout::auto::sketch::{self, embedding::Sketch, leg_order};
 use crate::layout::diagram::{Diagram, Rank};
 use crate::layout::drawing::{Fault, FaultKind};
 use crate::layout::numeric::order::Order;
 
-/// How many sketches are relaxed: this much work over the square of the graph's size, within limits.
-const RELAXING_WORK: usize = 150_000;
+/// Of the sketches.
 const MOST_RELAXED: usize = 18;
-const FEWEST_RELAXED: usize = 4;
 /// How many of the candidates that have jammed get a second chance.
 const UNJAMMED: usize = 2;
 /// How many of the best candidates are tried for symmetry.
@@ -59,6 +59,8 @@ pub(super) struct Rivals<'a> {
     check: &'a Check<'a>,
     start: Option<&'a Start>,
     source: Source,
+    /// Of the legs, in the first sketches.
+    order: LegOrder,
     /// The cheapest first.
     entries: Vec<Entry>,
 }
@@ -70,7 +72,15 @@ impl<'a> Rivals<'a> {
         check: &'a Check<'a>,
         start: Option<&'a Start>,
     ) -> Self {
-        Self { diagram, skeleton, check, start, source: Source::Start, entries: Vec::new() }
+        Self {
+            diagram,
+            skeleton,
+            check,
+            start,
+            source: Source::Start,
+            order: Vec::new(),
+            entries: Vec::new(),
+        }
     }
 
     /// The cheapest of those with the least faults, if those weigh less than `to_beat`.
@@ -86,14 +96,18 @@ impl<'a> Rivals<'a> {
         if self.is_symmetric_already() {
             return Some(best);
         }
-        best.candidate = self.symmetric(&best.candidate, least);
+        if let Some(mirrored) = self.symmetric(&best.candidate, least) {
+            best.candidate = mirrored;
+        }
         for index in 0..self.entries.len().min(FINALISTS - 1) {
             let hope = self.entries[index].candidate.cost() - mirror::MERITS.iter().sum::<f64>();
-            if hope < best.candidate.cost() && self.weight_of(index) == least {
-                let candidate = self.symmetric(&self.entries[index].candidate, least);
-                if candidate.beats(&best.candidate) {
-                    best = Entry { candidate, ..self.entries[index].clone() };
-                }
+            if hope < best.candidate.cost()
+                && self.weight_of(index) == least
+                && let Some(candidate) = self.symmetric(&self.entries[index].candidate, least)
+                && candidate.beats(&best.candidate)
+            {
+                let Entry { sketch, without, .. } = &self.entries[index];
+                best = Entry { candidate, sketch: sketch.clone(), without: without.clone(), faults: None };
             }
         }
         Some(best)
@@ -108,17 +122,14 @@ impl<'a> Rivals<'a> {
             && skeleton.lines.iter().all(|line| !line.is_loop)
     }
 
-    fn symmetric(&self, candidate: &Candidate, most_weight: usize) -> Candidate {
-        let mirrored = mirror::symmetrise(self.skeleton, candidate.clone());
-        if mirrored.merit == 0.0 || weight(&self.faults_of(&mirrored)) <= most_weight {
-            mirrored
-        } else {
-            candidate.clone()
-        }
+    fn symmetric(&self, candidate: &Candidate, most_weight: usize) -> Option<Candidate> {
+        mirror::symmetrised(self.skeleton, candidate)
+            .filter(|mirrored| weight(&self.faults_of(mirrored)) <= most_weight)
     }
 
     /// Lengths become exact only at the end, and so they are not judged here.
     fn faults_of(&self, candidate: &Candidate) -> Vec<Fault> {
+        self.skeleton.work.spend(300 * self.skeleton.lines.len() * self.skeleton.lines.len());
         let mut faults = self.check.faults(&finish::drawing(self.diagram, self.skeleton, candidate), 1.0);
         faults.retain(|fault| fault.kind != FaultKind::BrokenLine);
         faults
@@ -154,25 +165,24 @@ impl<'a> Rivals<'a> {
                 }
             }
             Source::Sketches => {
-                self.relax_sketches(false);
+                self.first_sketches();
                 Source::Doubts
             }
             Source::Doubts => {
                 self.doubt();
-                if self.budget() > FEWEST_RELAXED { Source::MoreSketches } else { Source::Exhausted }
+                if self.skeleton.work.allows(Stage::Relaxing) {
+                    Source::MoreSketches
+                } else {
+                    Source::Exhausted
+                }
             }
             Source::MoreSketches | Source::Exhausted => {
-                self.relax_sketches(true);
+                self.relax_sketches(&self.order.clone(), true);
                 Source::Exhausted
             }
         };
         self.entries.order_by(|entry| (entry.candidate.cost() * 1e3).floor());
         self.entries.dedup_by(|next, kept| next.candidate.cost() - kept.candidate.cost() < SAME_DRAWING);
-    }
-
-    fn budget(&self) -> usize {
-        let size = self.skeleton.nodes.len() + self.skeleton.lines.len();
-        (RELAXING_WORK / (size * size)).clamp(FEWEST_RELAXED, MOST_RELAXED)
     }
 
     fn add(&mut self, candidate: Candidate, sketch: &Sketch, without: &[&'static str]) {
@@ -192,22 +202,52 @@ impl<'a> Rivals<'a> {
         }
     }
 
-    /// Relaxes each sketch that could still win, with and without the conventions for loops.
-    fn relax_sketches(&mut self, thorough: bool) {
+    /// Where the author's order of the outgoing legs is all that makes lines cross, an order that does not.
+    fn uncrossed_order(&self, order: &LegOrder) -> Option<LegOrder> {
         let skeleton = self.skeleton;
-        let order = leg_order::untangled(skeleton);
+        let late = skeleton
+            .bridges
+            .late
+            .filter(|&row| skeleton.natural && !skeleton.rows[row].is_free && skeleton.rails.is_empty())?;
+        let other = leg_order::untangled(skeleton, Some(late));
+        (other[late] != order[late]
+            && !sketch::is_planar(skeleton, order, true)
+            && sketch::is_planar(skeleton, &other, false))
+        .then_some(other)
+    }
+
+    fn first_sketches(&mut self) {
+        let order = leg_order::untangled(self.skeleton, None);
+        let uncrossed = self.uncrossed_order(&order);
+        if let Some(uncrossed) = &uncrossed {
+            self.relax_sketches(uncrossed, false);
+        }
+        self.order = uncrossed.clone().unwrap_or(order.clone());
+        // With few legs, books have other ways to cross too.
+        if uncrossed.is_none() || order.concat().len() <= 4 {
+            self.relax_sketches(&order, false);
+        }
+    }
+
+    /// Relaxes each sketch that could still win, with and without the conventions for loops.
+    fn relax_sketches(&mut self, order: &LegOrder, thorough: bool) {
+        let skeleton = self.skeleton;
         let sketches = sketch::sketches(
             skeleton,
-            &order,
-            &rails(skeleton, &conventions::axes(skeleton, &order, &[])),
+            order,
+            &rails(skeleton, &conventions::axes(skeleton, order, &[])),
             thorough,
         );
         let (first, mut least) = (self.entries.len(), f64::INFINITY);
-        let has_polygon = skeleton.blocks.iter().any(|block| block.nodes.len() > 2);
-        for without in [Vec::new(), conventions::of_loops()].iter().take(if has_polygon { 2 } else { 1 }) {
-            for sketch in sketches.iter().take(self.budget()) {
+
+        for without in
+            [Vec::new(), conventions::of_loops()].iter().take(if skeleton.blocks.is_empty() { 1 } else { 2 })
+        {
+            for sketch in sketches.iter().take(MOST_RELAXED) {
                 let floor = relax::CROSSING_COST * sketch.tangle;
-                if floor >= least && !without.is_empty() {
+                if (floor >= least && !without.is_empty())
+                    || !(self.entries.len() == first || skeleton.work.allows(Stage::Relaxing))
+                {
                     continue;
                 }
                 let plan = conventions::plan(skeleton, sketch, without);
@@ -224,7 +264,10 @@ impl<'a> Rivals<'a> {
             .iter_mut()
             .map(|entry| &mut entry.candidate)
             .filter(|candidate| candidate.is_jammed(skeleton));
-        jammed.take(UNJAMMED).for_each(|candidate| candidate.unjam(skeleton));
+        jammed
+            .take(UNJAMMED)
+            .take_while(|_| skeleton.work.allows(Stage::Mirroring))
+            .for_each(|candidate| candidate.unjam(skeleton));
     }
 
     /// Tries the best sketch without each convention that has a hand in its faults.
@@ -250,7 +293,9 @@ impl<'a> Rivals<'a> {
                 doubted.push(name);
             }
         }
-        for name in doubted.into_iter().take(MOST_DOUBTED.min(self.budget() / 2)) {
+        for name in
+            doubted.into_iter().take(MOST_DOUBTED).take_while(|_| skeleton.work.allows(Stage::Relaxing))
+        {
             let without = [&without[..], &[name]].concat();
             let mut plan = conventions::plan(skeleton, &sketch, &without);
             plan.score -= DOUBT_COST;

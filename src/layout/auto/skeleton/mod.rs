@@ -7,6 +7,7 @@ pub(crate) mod network;
 pub(crate) mod rows;
 pub(crate) mod through;
 pub(crate) mod tracks;
+pub(crate) mod work;
 
 use super::rails;
 use crate::layout::numeric::order::Order;
@@ -16,6 +17,7 @@ use bridges::Bridges;
 use network::{Dart, Line, Network};
 use rows::Row;
 use tracks::Tracks;
+use work::Work;
 
 use crate::geometry::{Point, Vector};
 use crate::layout::diagram::{Circle, Diagram, Label, MeasureKind, Petal, Rank, Route, Side};
@@ -32,8 +34,8 @@ const ROOMY_SPACING: f64 = 0.22;
 const FERMION_CROSSING: f64 = 0.5;
 /// Books draw a fermion loop round, and let the lines inside it cross.
 const CHORD_CROSSING: f64 = 0.04;
-/// Books cross legs rather than inner lines, and outgoing legs rather than incoming ones.
-const LEGS_CROSSING: [f64; 2] = [0.8, 0.7];
+/// The factor for two incoming legs, and for two outgoing ones, which books cross most readily.
+const LEGS_CROSSING: [f64; 2] = [1.5, 0.7];
 /// A vertex of this radius or more, in bp, stands for a hadron's inner workings.
 const BLOB_RADIUS: f64 = 5.0;
 
@@ -67,6 +69,8 @@ pub(crate) struct Skeleton {
     pub rails: Vec<Vec<Dart>>,
     /// Another diagram of its set has rails.
     pub wants_rails: bool,
+    /// The factors on lengths along each axis, where a box is to be filled.
+    pub stretch: Vector,
     pub boundaries: Vec<Boundary>,
     /// Along each axis, whether ink and labels are to fill the box although the diagram is of natural size.
     pub fits: [bool; 2],
@@ -74,6 +78,9 @@ pub(crate) struct Skeleton {
     pub lengths: Vec<([usize; 2], f64)>,
     pub headings: Vec<([usize; 2], Vector)>,
     pub space: Subspace,
+    pub work: Work,
+    /// All the variables, in an order that runs from one end of the graph to the other.
+    pub sweep: Vec<usize>,
     /// The user has fixed some place, length or direction, so the drawing cannot be moved as a whole.
     pub anchored: bool,
     /// The drawing is just as valid upside down.
@@ -92,7 +99,7 @@ impl std::ops::Deref for Skeleton {
 }
 
 impl Skeleton {
-    pub fn new(diagram: &Diagram, seams: Vec<Seam>, wants_rails: bool) -> Self {
+    pub fn new(diagram: &Diagram, seams: Vec<Seam>) -> Self {
         let longest = diagram.width.max(diagram.height).max(1e-3);
         let [width, height] = [diagram.width, diagram.height].map(|side| side.max(1e-3 * longest));
         let unit = match diagram.natural {
@@ -117,6 +124,8 @@ impl Skeleton {
             size,
             natural,
             spacing,
+            work: Work::for_nodes(network.nodes.len()),
+            sweep: sweep(&network, &hops),
             hops,
             parts,
             room: if natural { 1.0 } else { (spacing / ROOMY_SPACING).min(1.0) },
@@ -133,7 +142,8 @@ impl Skeleton {
             free_legs: diagram.rows.iter().any(|row| row.order > Rank::Author),
             neighbours: diagram.neighbours.clone(),
             rails,
-            wants_rails,
+            wants_rails: false,
+            stretch: Vector::new(1.0, 1.0),
             boundaries: Vec::new(),
             fits: diagram.fit.map_or([false; 2], |fit| [fit.width.is_some(), fit.height.is_some()]),
             lengths: Vec::new(),
@@ -211,6 +221,10 @@ impl Skeleton {
         given_bend.is_none_or(|bend| bend == 0.0)
             && ports.iter().all(Option::is_none)
             && (!is_directed || is_level())
+    }
+
+    pub fn stretched(&self, step: Vector) -> Vector {
+        Vector::new(step.x * self.stretch.x, step.y * self.stretch.y)
     }
 
     pub fn is_blob(&self, node: usize) -> bool {
@@ -314,6 +328,24 @@ impl Skeleton {
     pub fn floats(&self) -> bool {
         !self.anchored && self.rows.is_empty()
     }
+}
+
+fn sweep(network: &Network, hops: &[Vec<f64>]) -> Vec<usize> {
+    let count = network.nodes.len();
+    let mut nodes: Vec<usize> = (0..count).collect();
+    nodes.order_by(|&node| hops[0][node]);
+    let (mut variables, mut is_reached) = (Vec::new(), vec![false; count]);
+    for node in nodes {
+        is_reached[node] = true;
+        let ends_here = |&line: &usize| {
+            let [from, to] = network.lines[line].ends;
+            (from == node && is_reached[to]) || (to == node && is_reached[from])
+        };
+        variables.extend((0..network.lines.len()).filter(ends_here).map(|line| 2 * count + line));
+        variables.extend([2 * node, 2 * node + 1]);
+    }
+    variables.push(2 * count + network.lines.len());
+    variables
 }
 
 /// Each rail starts at the end that is nearer to the incoming legs.

@@ -56,6 +56,9 @@ pub(crate) struct Sketcher<'a> {
     /// What a crossing of each pair of links counts. Nothing if they share a node.
     weights: Vec<Vec<f64>>,
     order: LegOrder,
+    has_ports: bool,
+    /// Any sketch with no crossing will do.
+    pub is_easy: bool,
     keeps_order: bool,
     length: f64,
     crossing_cost: f64,
@@ -95,6 +98,8 @@ impl<'a> Sketcher<'a> {
             skeleton,
             weights: links().map(|first| links().map(|second| weight(first, second)).collect()).collect(),
             order,
+            has_ports: skeleton.nodes.iter().any(|node| node.has_ports),
+            is_easy: false,
             keeps_order: true,
             loose: loose.collect(),
             motions,
@@ -135,7 +140,9 @@ impl<'a> Sketcher<'a> {
         }
         turn::forwards(self.skeleton, &mut sketch);
         turn::within_boundaries(self.skeleton, &mut sketch);
-        self.anneal(&mut sketch);
+        if !(self.is_easy && self.is_untangled(&sketch)) {
+            self.anneal(&mut sketch);
+        }
         turn::bends_outwards(self.skeleton, &mut sketch);
         for (index, row) in self.skeleton.rows.iter().enumerate().filter(|_| !self.keeps_order) {
             rows::order_twins(self.skeleton, row, &mut sketch.order[index]);
@@ -212,6 +219,7 @@ impl<'a> Sketcher<'a> {
         let mut order = self.loose.clone();
         let mut others: Vec<usize> = (0..skeleton.nodes.len()).collect();
         let passes = STRESS_PASSES + others.len() / 2;
+        skeleton.work.spend(110 * passes * order.len() * others.len());
         let first_rate = others.len() as f64;
         for pass in 0..passes {
             let rate = first_rate * libm::pow(0.1 / first_rate, pass as f64 / passes as f64);
@@ -293,6 +301,7 @@ impl<'a> Sketcher<'a> {
     /// The cost of everything that involves these nodes. Gives up once it passes `limit`.
     fn cost_around(&self, sketch: &Sketch, nodes: &[usize], limit: f64) -> f64 {
         let skeleton = self.skeleton;
+        skeleton.work.spend(nodes.len() * (60 * skeleton.nodes.len() + 130 * skeleton.links.len()));
         let mut cost = 0.0;
         for &node in nodes {
             let at = sketch.at(node);
@@ -308,6 +317,15 @@ impl<'a> Sketcher<'a> {
             for &([from, to], heading) in skeleton.headings.iter().filter(|(ends, _)| ends.contains(&node)) {
                 let advance = sketch.at(from).to(sketch.at(to)).dot(heading) / self.length;
                 cost += BACKWARDS_COST * (CONTACT_RANGE - advance).max(0.0);
+            }
+            for &dart in skeleton.nodes[node].darts.iter().filter(|_| self.has_ports) {
+                for way in [dart, dart.reversed()] {
+                    let Some(port) = &skeleton.lines[way.line].ports[way.end] else { continue };
+                    let advance =
+                        sketch.at(skeleton.tail(way)).to(sketch.at(skeleton.head(way))).dot(port.outward)
+                            / self.length;
+                    cost += BACKWARDS_COST * (CONTACT_RANGE - advance).max(0.0);
+                }
             }
             for boundary in skeleton.boundaries.iter().filter(|boundary| !boundary.nodes.contains(&node)) {
                 let depth = sketch.at(boundary.nodes[0]).to(at).dot(boundary.inward) / self.length;
@@ -326,6 +344,10 @@ impl<'a> Sketcher<'a> {
             cost += apart.map(|link| self.contact(at, sketch.segment(link.ends))).sum::<f64>();
         }
         cost
+    }
+
+    fn is_untangled(&self, sketch: &Sketch) -> bool {
+        (0..self.skeleton.links.len()).all(|link| self.crossings_of(sketch, link) == 0.0)
     }
 
     fn crossings_of(&self, sketch: &Sketch, link: usize) -> f64 {

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::f64::consts::TAU;
 
-use crate::geometry::Point;
+use crate::geometry::{Point, Vector};
 use crate::layout::auto::pose::curve::segments_cross;
 use crate::layout::auto::pose::point;
 use crate::layout::auto::skeleton::Skeleton;
@@ -80,7 +80,7 @@ pub(super) fn signature(skeleton: &Skeleton, sketch: &Sketch, flipped: bool) -> 
 /// The anticlockwise angle at `node` from one node to another, in `(0, 2 pi]`.
 fn turn(sketch: &Sketch, node: usize, from: usize, to: usize) -> f64 {
     let [first, second] = [from, to].map(|other| sketch.at(node).to(sketch.at(other)));
-    let angle = libm::atan2(first.cross(second), first.dot(second));
+    let angle = Vector::new(first.dot(second), first.cross(second)).angle();
     if angle > 0.0 { angle } else { angle + TAU }
 }
 

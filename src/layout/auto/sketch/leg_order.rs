@@ -17,18 +17,20 @@ const BOTH_SIDES: f64 = 0.025;
 const SAME_LINE: f64 = 0.01;
 const INVERSION: f64 = 1e-5;
 
-pub(crate) fn untangled(skeleton: &Skeleton) -> LegOrder {
+/// The row `also` is taken as free, whatever the author has said of it.
+pub(crate) fn untangled(skeleton: &Skeleton, also: Option<usize>) -> LegOrder {
     let mut order: LegOrder = skeleton.rows.iter().map(|row| row.legs.clone()).collect();
     let count: usize = order.iter().map(Vec::len).sum();
-    if !skeleton.free_legs || !(4..=MOST_LEGS).contains(&count) {
+    if !(skeleton.free_legs || also.is_some()) || !(4..=MOST_LEGS).contains(&count) {
         return order;
     }
-    let tour = Tour::new(skeleton);
+    let mut tour = Tour::new(skeleton);
+    tour.emissions.retain(|_| also.is_none());
     let mut least = tour.cost(&order);
     loop {
         let mut best = None;
         // Outgoing legs give way first.
-        for row in (0..order.len()).rev().filter(|&row| skeleton.rows[row].is_free) {
+        for row in (0..order.len()).rev().filter(|&row| skeleton.rows[row].is_free || Some(row) == also) {
             let kept = order[row].clone();
             for changed in changes(skeleton, &kept) {
                 order[row] = changed;
@@ -48,7 +50,7 @@ pub(crate) fn untangled(skeleton: &Skeleton) -> LegOrder {
 fn changes(skeleton: &Skeleton, legs: &[usize]) -> Vec<Vec<usize>> {
     let mut all = Vec::new();
     for first in 0..legs.len() {
-        let movable = legs[first..].iter().take_while(|&&leg| skeleton.nodes[leg].movable).count();
+        let movable = legs[first..].iter().take_while(|&&leg| !skeleton.nodes[leg].darts.is_empty()).count();
         for count in 2..=movable {
             for way in 0..if count == 2 { 1 } else { 3 } {
                 let mut changed = legs.to_vec();

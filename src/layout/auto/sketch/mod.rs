@@ -13,11 +13,9 @@ use embedding::{Sketch, signature};
 
 use super::skeleton::Skeleton;
 use super::skeleton::rows::LegOrder;
+use super::skeleton::work::Stage;
 use crate::layout::numeric::order::Order;
 
-/// Sketching costs about the square of the graph's size, and gets at most about this much work.
-const SKETCH_WORK: usize = 600_000;
-const FEWEST_ALLOWED: usize = 12;
 /// How many sketches without a crossing are enough, by the number of choices that an embedding has.
 const ENOUGH: [usize; 5] = [1, 2, 5, 9, 14];
 /// Where crossings keep turning up, the search ends after this many times as many.
@@ -41,6 +39,9 @@ pub(crate) fn sketches(
 ) -> Vec<Sketch> {
     let choices = choices(skeleton) + if thorough { THOROUGH_CHOICES } else { 0 };
     let mut sketcher = Sketcher::new(skeleton, order.clone());
+    sketcher.is_easy = choices == 0
+        && skeleton.natural
+        && skeleton.nodes.iter().all(|node| !node.constrained && !node.has_ports);
     let mut all = railed(skeleton, &mut sketcher, order, rails);
     // Rails that the author did not ask for may not cost a crossing.
     let crosses = all.iter().all(|sketch| sketch.rank() > 0);
@@ -84,7 +85,7 @@ fn choices(skeleton: &Skeleton) -> usize {
 }
 
 /// With `reorders`, the legs of free rows may take any order.
-fn is_planar(skeleton: &Skeleton, order: &LegOrder, reorders: bool) -> bool {
+pub(crate) fn is_planar(skeleton: &Skeleton, order: &LegOrder, reorders: bool) -> bool {
     let edges: Vec<[usize; 2]> = skeleton.links.iter().map(|link| link.ends).collect();
     let rows: Vec<_> = skeleton
         .rows
@@ -116,9 +117,8 @@ fn drawn(
     choices: usize,
     thorough: bool,
 ) -> Vec<Sketch> {
-    let size = skeleton.nodes.len() + skeleton.links.len();
     let enough = ENOUGH[choices.min(ENOUGH.len() - 1)];
-    let most = (SKETCH_WORK / (size * size)).max(FEWEST_ALLOWED).min(PATIENCE * (enough + 1));
+    let most = PATIENCE * (enough + 1);
     let third = if skeleton.nodes.len() > SMALL_GRAPH { Start::Planar } else { Start::Scatter };
     let mut all: Vec<Sketch> = Vec::new();
     // Whether the order of the legs allows a drawing with no crossing, once a sketch has raised the doubt.
@@ -127,7 +127,10 @@ fn drawn(
         let reorders = (thorough || suits == Some(false)) && number % 4 != 0;
         all.push(sketcher.sketch(start, !reorders));
         let clean = all.iter().filter(|sketch| sketch.rank() == 0).count();
-        if clean == enough {
+        if clean == enough
+            || (number > 0
+                && !skeleton.work.allows(if thorough { Stage::Relaxing } else { Stage::Sketching }))
+        {
             break;
         }
         if clean == 0 && number == 1 {

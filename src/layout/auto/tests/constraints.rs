@@ -70,7 +70,7 @@ fn given_routes_are_kept_and_the_rest_avoid_them() {
     let mut graph = Graph::new("i", "o", "ab ab ia bo");
     graph.diagram.edges[0].route = Some(Route::Arc(0.8));
     let routes = routes(&graph.draw().drawing);
-    assert!(matches!(routes[..2], [Route::Arc(0.8), Route::Arc(..-0.5)]));
+    assert!(matches!(routes[..2], [Route::Arc(0.8), Route::Arc(0.0)]));
 
     let mut graph = Graph::new("i", "o", "aa iao");
     graph.diagram.edges[0].route = Some(Route::Loop(Circle { angle: Some(-PI / 2.0), diameter: None }));

@@ -1,7 +1,7 @@
 //! Large, tangled and degenerate problems.
 
 use super::*;
-use crate::layout::diagram::{Equation, Measure, MeasureKind};
+use crate::layout::diagram::{Measure, MeasureKind};
 
 /// A planar graph with a leg at each corner, made by drawing lines across the faces of a square.
 fn planar_graph(loops: usize, random: &mut Random) -> Diagram {

@@ -1,6 +1,12 @@
 mod books;
+mod canonical;
+mod checks;
 mod constraints;
+mod conventions;
 mod hard_graphs;
+mod sizes;
+mod slopes;
+mod wishes;
 
 use std::f64::consts::PI;
 
@@ -8,11 +14,13 @@ use super::pose::curve::Curve;
 use super::solve;
 use crate::geometry::{Point, Vector};
 use crate::layout::diagram::{
-    Arrow, Circle, Diagram, Edge, Ink, Node, Outline, Particle, Petal, Rank, Route, Row, Side,
+    Arrow, Circle, Diagram, Edge, Equation, Ink, Node, Outline, Particle, Rank, Route, Row, Side,
 };
-use crate::layout::drawing::Drawing;
+use crate::layout::drawing::{Drawing, FaultKind};
 use crate::layout::numeric::random::Random;
+use crate::traits::Style;
 
+const USUAL: f64 = 40.0;
 const WIDTH: f64 = 140.0;
 const HEIGHT: f64 = 100.0;
 const PLAIN: Ink =
@@ -41,6 +49,56 @@ impl Graph {
             );
         }
         graph
+    }
+
+    /// At natural size. Each word of `chains` is a style, a colon and its nodes. Legs run from the bottom up.
+    fn natural(left: &str, right: &str, chains: &str) -> Self {
+        let mut graph = Self::new(left, right, "");
+        graph.diagram.natural = Some(USUAL);
+        for (style, names) in chains.split_whitespace().map(|chain| chain.split_once(':').unwrap()) {
+            let (ink, nodes) = (Style::named(style).unwrap().ink, graph.nodes(names));
+            graph.diagram.edges.extend(nodes.windows(2).map(|pair| Edge { ink, ..edge(pair[0], pair[1]) }));
+        }
+        graph
+    }
+
+    fn nodes(&mut self, names: &str) -> Vec<usize> {
+        names.chars().map(|name| self.add(name)).collect()
+    }
+
+    /// Changes the first line between each two neighbours of a chain.
+    fn with_lines(mut self, names: &str, change: impl Fn(&mut Edge)) -> Self {
+        for pair in self.nodes(names).windows(2) {
+            change(self.diagram.edges.iter_mut().find(|edge| edge.ends() == pair).unwrap());
+        }
+        self
+    }
+
+    fn with_outline(mut self, names: &str, outline: Outline) -> Self {
+        self.nodes(names).into_iter().for_each(|node| self.diagram.nodes[node].outline = outline);
+        self
+    }
+
+    fn with_row(mut self, side: Side, names: &str) -> Self {
+        self.add_legs(side, names);
+        self
+    }
+
+    fn with_hadron(mut self, names: &str) -> Self {
+        let legs = self.nodes(names);
+        self.diagram.hadrons.push(legs);
+        self
+    }
+
+    /// Fixes the step from the first node to the second.
+    fn with_step(mut self, names: &str, step: [f64; 2]) -> Self {
+        let ends = self.nodes(names);
+        let equation = |axis: usize| Equation {
+            terms: vec![(2 * ends[0] + axis, -1.0), (2 * ends[1] + axis, 1.0)],
+            value: step[axis],
+        };
+        self.diagram.equations.extend([0, 1].map(equation));
+        self
     }
 
     fn add(&mut self, name: char) -> usize {
@@ -101,6 +159,34 @@ impl Picture {
         self.drawing.positions[self.graph.index(name)]
     }
 
+    fn step(&self, names: &str) -> Vector {
+        let ends: Vec<Point> = names.chars().map(|name| self.at(name)).collect();
+        ends[0].to(ends[1])
+    }
+
+    /// In degrees.
+    fn bearing(&self, names: &str) -> f64 {
+        self.step(names).angle().to_degrees()
+    }
+
+    /// Of the lines between two nodes, each to the left of the way from the first, in increasing order.
+    fn bends(&self, names: &str) -> Vec<f64> {
+        let ends: Vec<usize> = names.chars().map(|name| self.graph.index(name)).collect();
+        let bend = |(edge, route): (&Edge, Route)| match route {
+            Route::Arc(bend) if edge.ends() == ends[..] => Some(bend),
+            Route::Arc(bend) if [edge.to, edge.from] == ends[..] => Some(-bend),
+            _ => None,
+        };
+        let mut bends: Vec<f64> =
+            self.graph.diagram.edges.iter().zip(routes(&self.drawing)).filter_map(bend).collect();
+        bends.sort_by(f64::total_cmp);
+        bends
+    }
+
+    fn faults(&self) -> Vec<FaultKind> {
+        self.drawing.faults.iter().map(|fault| fault.kind).collect()
+    }
+
     fn arcs(&self) -> Vec<Curve> {
         arcs(&self.graph.diagram, &self.drawing)
     }
@@ -145,24 +231,10 @@ impl Picture {
     }
 }
 
-/// Every visible line, with a self-loop as two semicircles.
+/// Every visible line, with a self-loop as two arcs.
 fn arcs(diagram: &Diagram, drawing: &Drawing) -> Vec<Curve> {
-    let mut arcs = Vec::new();
-    for (edge, route) in diagram.edges.iter().zip(routes(drawing)).filter(|(edge, _)| edge.ink.visible) {
-        let from = drawing.positions[edge.from];
-        match route {
-            Route::Arc(bend) => arcs.push(Curve::new(from, drawing.positions[edge.to], bend)),
-            Route::Petal(Petal { angle, length, opening }) => {
-                let tip = from.moved(Vector::from_angle(angle) * length);
-                arcs.extend([0.5, -0.5].map(|half| Curve::new(from, tip, libm::tan(half * opening))));
-            }
-            Route::Loop(Circle { angle, diameter }) => {
-                let far = from.moved(Vector::from_angle(angle.unwrap()) * diameter.unwrap());
-                arcs.extend([1.0, -1.0].map(|bend| Curve::new(from, far, bend)));
-            }
-        }
-    }
-    arcs
+    let all = diagram.edges.iter().zip(super::pose::picture::arcs(diagram, drawing));
+    all.filter(|(edge, _)| edge.ink.visible).flat_map(|(_, arcs)| arcs).collect()
 }
 
 fn crossings(arcs: &[Curve]) -> usize {

@@ -107,7 +107,11 @@ impl BundleSite<'_> {
         let block =
             skeleton.block_of(&skeleton.lines[link.darts[0].line]).filter(|block| block.nodes.len() > 2);
         let others = block.map_or_else(|| (0..skeleton.nodes.len()).collect(), |block| block.nodes.clone());
-        let leftness: f64 = others.iter().map(|&node| from.to(to).cross(from.to(self.sketch.at(node)))).sum();
+        let leftness: f64 = others
+            .iter()
+            .filter(|node| !link.ends.contains(node))
+            .map(|&node| from.to(to).cross(from.to(self.sketch.at(node))))
+            .sum();
         let is_lower = if is_bare { to.x < from.x } else { leftness > 0.0 };
         if is_lower { -1.0 } else { 1.0 }
     }
