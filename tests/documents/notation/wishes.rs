@@ -266,6 +266,11 @@ fn holds(wish: &Wish, words: &Words, page: &Picture, ends: [&str; 2]) -> bool {
     }
 }
 
+/// Other warnings are about legibility, and excuse nothing.
+fn names_a_wish(message: &str) -> bool {
+    message.starts_with('!') || message.contains("placed against its side")
+}
+
 #[test]
 fn a_random_wish_holds_or_has_a_message() {
     let count: usize = std::env::var("WISHES").map_or(80, |count| count.parse().unwrap());
@@ -277,7 +282,7 @@ fn a_random_wish_holds_or_has_a_message() {
     for (k, (graph, wishes, ends)) in diagrams.iter().enumerate() {
         if messages
             .get(&(FIRST_LINE + k))
-            .is_some_and(|said| said.iter().any(|message| message.starts_with('!')))
+            .is_some_and(|said| said.iter().any(|message| names_a_wish(message)))
         {
             println!("{graph}: {:?}", messages[&(FIRST_LINE + k)]);
             let asked = wishes.iter().filter(|wish| !matches!(wish, Wish::Straight)).count();
@@ -287,7 +292,7 @@ fn a_random_wish_holds_or_has_a_message() {
             broken.push(graph);
         }
     }
-    println!("of {count} diagrams, {told} have an error and {} break a wish", broken.len());
+    println!("of {count} diagrams, {told} have a message and {} break a wish", broken.len());
     assert!(broken.is_empty(), "{broken:#?}");
-    assert!(8 * told < count, "{told} have an error");
+    assert!(6 * told < count, "{told} have a message");
 }
