@@ -102,3 +102,13 @@ fn a_boundary_has_its_labels_on_the_empty_side() {
         }
     }
 }
+
+#[test]
+fn labels_a_pin_and_the_axis_stay_in_a_given_size() {
+    let graph = r"i [particle=$H$] -- d [dot, pin=above:coupling] -- {h [particle=$H$], k [particle=$H$]}";
+    let diagram = format!(r"\fmfdiagram[box=tight,width=140bp,height=80bp,time axis]{{{graph}}}");
+    let pages = Project::with(&sheets(PREAMBLE, &[diagram])).build(NATIVE);
+    let ink = bounds(&pages[0], black);
+    assert!(ink[0] > -0.6 && ink[1] > -0.6 && ink[2] < 140.6 && ink[3] < 80.6, "{ink:?}");
+    assert!(ink[2] - ink[0] > 120.0 && ink[3] - ink[1] > 70.0, "{ink:?}");
+}
