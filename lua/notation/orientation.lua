@@ -92,26 +92,6 @@ local function is_axis_settled(plan, from, to)
   return true
 end
 
-local OUTWARD = { right = 0, top = 90, left = 180, bottom = 270 }
-
--- A place comes before the side that `incoming` or `outgoing` gives.
-local function check_placed_legs(model, plan, turned)
-  for _, row in ipairs(plan.placings[1] and model.legs or {}) do
-    for _, id in ipairs(row.from_notation and not row.free and row.ids or {}) do
-      local leg = ends.leg_of(model.vertices[id])
-      local x, y = points.fixed(points.add(point_of(plan, leg.vertex), point_of(plan, leg.inner), -1))
-      local angle = x and leg.inner ~= leg.vertex and turned.laid(math.deg(math.atan(y, x)))
-      if angle and math.cos(math.rad(angle - OUTWARD[row.side])) < -0.01 then
-        report.warning(
-          (plan.incoming or plan.outgoing).place,
-          ("The leg `%s' is placed against its side"):format(leg.vertex.name),
-          "Its place holds. Name it on the other side, or place it otherwise."
-        )
-      end
-    end
-  end
-end
-
 --- Holds the placed vertices, gives the legs their sides, and fixes the axis.
 ---@param model fmf.Model
 ---@param plan fmf.Plan
@@ -133,7 +113,6 @@ function orientation.apply(model, plan)
     end
   end
   rows.add(model, plan, axis, by_hand, turned.quarters)
-  check_placed_legs(model, plan, turned)
   for _, mention in ipairs(plan.graph.vertices) do
     -- Messages and TikZ's nodes get the name that the author wrote.
     if mention.name ~= mention.written and model.by_key[mention.key] then

@@ -268,7 +268,7 @@ fn holds(wish: &Wish, words: &Words, page: &Picture, ends: [&str; 2]) -> bool {
 
 /// Other warnings are about legibility, and excuse nothing.
 fn names_a_wish(message: &str) -> bool {
-    message.starts_with('!') || message.contains("placed against its side")
+    message.starts_with('!') || message.contains("does not point to its side")
 }
 
 #[test]
