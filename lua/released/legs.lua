@@ -1,5 +1,5 @@
 -- The rows of legs and the fixed angle that the notation gave a diagram when stores had format 1.
-local Network = require "feynmf-lua-notation-network"
+local Network = require "feynmf-lua-released-network"
 local ink = require "feynmf-lua-released-ink"
 local names = require "feynmf-lua-reading-names"
 local order = require "feynmf-lua-released-order"

@@ -51,9 +51,9 @@ local function improve(rows, better)
 end
 
 ---@param rows fmf.Rows
----@param network fmf.Network
----@param ties fmf.Network  the invisible lines
----@param flows fmf.Network  the lines with arrows
+---@param network table
+---@param ties table  the invisible lines
+---@param flows table  the lines with arrows
 function order.untangle(rows, network, ties, flows)
   local count = #rows.left + #rows.right + #rows.top + #rows.bottom
   if count < 4 or count > MAX_LEGS then return end

@@ -126,8 +126,8 @@ end
 ---@param from fmf.Vertex
 ---@param to fmf.Vertex
 ---@param level boolean  or else the axis points down
----@param network fmf.Network
----@param ties fmf.Network  the invisible lines
+---@param network table
+---@param ties table  the invisible lines
 ---@param tikz boolean  the graph was written for tikz-feynman
 ---@return fmf.Rows
 function sides.along(legs, from, to, level, network, ties, tikz)
