@@ -197,8 +197,8 @@ fn the_stages_of_automatic_layout_import_one_way() {
 #[test]
 fn a_cycle_and_an_import_against_the_flow_are_found() {
     let mut imports = lua_imports();
-    imports.get_mut("drawing/dress").unwrap().extend(["drawing/draw".into(), "commands/legs".into()]);
+    imports.get_mut("drawing/paint").unwrap().extend(["drawing/draw".into(), "commands/legs".into()]);
     let faults = against_the_flow(&imports, &stages("docs/architecture.md", "## Lua"));
-    assert!(faults.contains(&"drawing/dress imports commands/legs".into()), "{faults:?}");
+    assert!(faults.contains(&"drawing/paint imports commands/legs".into()), "{faults:?}");
     assert!(cycle(&imports).is_some());
 }

@@ -200,8 +200,9 @@ impl Graph {
     /// Draws a shape such as `circle` or `square` at a vertex, with a fill such as `full` or `shaded`.
     pub fn decorate(&mut self, vertex: Vertex, shape: &str, size: f64, fill: &str) -> Result<()> {
         let index = self.index(vertex)?;
-        self.vertices[index].decoration = Some(Decoration::new(shape, extent("size", size)?, fill)?);
-        self.vertices[index].radius = size / 2.0;
+        let decoration = Decoration::new(shape, extent("size", size)?, fill)?;
+        (self.vertices[index].decoration, self.vertices[index].radius) =
+            (Some(decoration), decoration.radius);
         Ok(())
     }
 

@@ -12,6 +12,7 @@ mod features;
 mod feynmp;
 mod files;
 mod input;
+mod layout;
 mod limits;
 mod long;
 mod mutation;

@@ -42,6 +42,8 @@ mod triangle;
 mod u_channel;
 mod vacuum_pair;
 
+use std::mem::discriminant;
+
 use parts::sites::{self, Branching, BundleSite, LoopSite, View};
 
 use super::plan::{Ask, Plan};
@@ -52,6 +54,9 @@ use super::skeleton::through::Through;
 use super::sketch::embedding::{Sketch, outline};
 use crate::layout::numeric::order::Order;
 use parts::convention::{Convention, Reading, Reads};
+
+/// A convention of this score or more is heard even where a drawing without it would be more legible.
+const FIRM: f64 = 9.0;
 
 const ALL: &[Convention] = &[
     arch::CONVENTION,
@@ -94,25 +99,21 @@ const ALL: &[Convention] = &[
     vacuum_pair::CONVENTION,
 ];
 
-#[cfg(test)]
-thread_local! {
-    /// Lets a test show that a picture needs its convention.
-    pub(super) static SILENCED: std::cell::Cell<&'static str> = const { std::cell::Cell::new("") };
-}
-
-#[cfg(test)]
-pub(super) fn names() -> Vec<&'static str> {
-    ALL.iter().map(|convention| convention.name).collect()
-}
-
 /// The conventions that shape loops. A plan without them is a rival to the plan with them.
 pub(super) fn of_loops() -> Vec<&'static str> {
     ALL.iter().filter(|one| matches!(one.reads, Reads::Loop(_))).map(|one| one.name).collect()
 }
 
-/// Whether a convention has the lowest score of those for its kind of site, so that without it nothing is heard there.
-pub(super) fn is_last_resort(name: &str) -> bool {
-    [bubble::CONVENTION.name, fork::CONVENTION.name].contains(&name)
+/// Whether a drawing may do without a convention. It may not if that is firm, or if it is the last resort for the
+/// lines of a bundle or a branching.
+pub(super) fn may_be_doubted(name: &str) -> bool {
+    let is_needed = |own: &Convention| {
+        let is_last = ALL
+            .iter()
+            .all(|other| discriminant(&other.reads) != discriminant(&own.reads) || other.score >= own.score);
+        own.score >= FIRM || (is_last && matches!(own.reads, Reads::Bundle(_) | Reads::Branching(_)))
+    };
+    !ALL.iter().any(|one| one.name == name && is_needed(one))
 }
 
 /// What the conventions ask before there is a sketch, if none of those named is heard.
@@ -239,4 +240,15 @@ fn note_lines(skeleton: &Skeleton, ask: &Ask, lines: &mut Vec<usize>) {
         _ => Vec::new(),
     };
     darts.iter().for_each(|dart| note(dart.line));
+}
+
+#[cfg(test)]
+thread_local! {
+    /// Lets a test show that a picture needs its convention.
+    pub(super) static SILENCED: std::cell::Cell<&'static str> = const { std::cell::Cell::new("") };
+}
+
+#[cfg(test)]
+pub(super) fn names() -> Vec<&'static str> {
+    ALL.iter().map(|convention| convention.name).collect()
 }

@@ -28,9 +28,22 @@ fn read(view: &View) -> Vec<Reading> {
             .leaving(skeleton, head, Role::Trunk)
             .filter(is_free)
             .map(|next| [head, skeleton.tail(next)]);
+        let pairs = own.into_iter().chain(onward.filter(|pair| pair[1] != head));
         Reading::of(
-            own.into_iter().chain(onward.filter(|pair| pair[1] != head)).map(Ask::SameHeight).collect(),
+            pairs
+                .map(Ask::SameHeight)
+                .chain(skeleton.lines[dart.line].ends.into_iter().filter_map(|end| between_legs(view, end)))
+                .collect(),
         )
     };
     bridges.roles.iter().filter(|role| role.1 == Role::Trunk).map(reading).collect()
+}
+
+/// The line points between two legs that meet at its end, if they are all the legs of their side.
+fn between_legs(view: &View, vertex: usize) -> Option<Ask> {
+    let skeleton = view.skeleton;
+    let is_own = |&leg: &usize| matches!(skeleton.nodes[leg].darts[..], [dart] if skeleton.head(dart) == vertex && !skeleton.lines[dart.line].is_directed && !view.plan.is_level(dart.line));
+    let legs = view.plan.order.iter().find(|legs| legs.len() == 2 && legs.iter().all(is_own))?;
+    (skeleton.natural && skeleton.nodes[vertex].darts.len() == 3)
+        .then(|| Ask::Midway(vertex, [legs[0], legs[1]], skeleton.time().left()))
 }

@@ -7,6 +7,8 @@ use crate::layout::auto::plan::Shape;
 use crate::layout::auto::skeleton::Skeleton;
 use crate::layout::auto::skeleton::rows;
 
+use crate::traits::measure;
+
 /// What is comfortable and what is the least legible, in units of the box (42 mm for 50 x 36 mm).
 struct Air {
     comfort: f64,
@@ -28,8 +30,8 @@ const LOOP_RADIUS: Air = Air { comfort: 0.08, floor: 0.05 };
 /// Halving a comfortable gap costs this much, about the same as a line twice as long as it should be.
 const HALVED_COMFORT_COST: f64 = 0.4;
 /// In bp: half the width of a plain line, which the air allows for, and of an arrowhead.
-const PEN: f64 = 0.5;
-const ARROWHEAD: f64 = 2.0;
+const PEN: f64 = 0.5 * measure("pen");
+const ARROWHEAD: f64 = measure("arrowhead_reach");
 
 /// The sine of the flattest crossing that is easy to follow, and the stiffness below it.
 const CLEAR_CROSSING: (f64, f64) = (0.8, 1.5);
@@ -46,9 +48,15 @@ pub(super) fn keep_clear(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 
     }
     let (sine, stiffness) = CLEAR_CROSSING;
     let (flattest, floor_stiffness) = FLATTEST_CROSSING;
+    // Legs that cross on their way to a column should not pull the rest out of shape.
+    let share = if plan.order != plan.ends && crossings.len() > 1 {
+        0.2
+    } else {
+        1.0 / (crossings.len() as f64).sqrt()
+    };
     let is_straight = |pair: [usize; 2]| pair.iter().all(|&line| !is_curved(skeleton, plan, line));
     aims.extend(crossings.iter().map(|&pair| {
-        let aim = Aim::at_least(Quantity::Crossing(pair), sine, stiffness / (crossings.len() as f64).sqrt());
+        let aim = Aim::at_least(Quantity::Crossing(pair), sine, share * stiffness);
         if is_straight(pair) { aim.with_floor(flattest, floor_stiffness) } else { aim }
     }));
     for link in skeleton.links.iter().filter(|link| skeleton.natural && link.darts.len() > 1) {

@@ -6,12 +6,14 @@ use crate::layout::auto::pose::curve::Curve;
 use crate::layout::auto::skeleton::Skeleton;
 use crate::layout::diagram::Owner;
 
+use crate::traits::measure;
+
 /// In bp: from a label to its own ink, what a momentum arrow adds to that, and half an arrowhead's width.
 const GAP: f64 = 2.0;
-const MOMENTUM_ARROW: f64 = 6.5;
-const ARROWHEAD: f64 = 3.0;
-/// In bp: the shortest momentum arrow.
-const ARROW_LENGTH: f64 = 18.0;
+const MOMENTUM_ARROW: f64 = measure("momentum_gap") + measure("momentum_reach");
+const ARROWHEAD: f64 = measure("arrowhead_reach");
+/// A momentum arrow may be shortened to this length.
+const ARROW_LENGTH: f64 = 2.0 / 3.0 * measure("momentum_length");
 
 /// Where a label is taken to sit.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -44,6 +44,7 @@ const CROSSED: f64 = 1.45;
 const CROSSED_LEG: f64 = 1.9;
 /// One whose length is left to others still resists growing past this.
 const LONGEST_CROSSED: f64 = 2.2;
+const LONGEST_CROSSED_LEG: f64 = 3.0;
 const CROSSED_STIFFNESS: f64 = 10.0;
 /// A loop grows by this many times the reach of its widest line, so that coils leave it a hollow.
 const HOLLOW: f64 = 2.2;
@@ -123,6 +124,13 @@ pub(super) fn keep_lengths(
                 CROSSED_STIFFNESS,
             ));
         }
+        if skeleton.natural && plan.order != plan.ends && skeleton.is_leg(line) {
+            aims.push(Aim::at_least(
+                Quantity::Shortness(index),
+                -LONGEST_CROSSED_LEG * USUAL_LENGTH,
+                CROSSED_STIFFNESS,
+            ));
+        }
         // A level leg may grow to end beside the others, but not shrink.
         if skeleton.natural && line.tension > 0.0 && skeleton.is_leg(line) && plan.is_level(index) {
             aims.push(Aim::at_least(stretch, 0.0, INNER_LINE.1));
@@ -139,12 +147,9 @@ fn natural_role(skeleton: &Skeleton, plan: &Plan, index: usize) -> Option<(f64, 
     let is_round =
         |end: &usize| skeleton.nodes[*end].darts.iter().any(|dart| plan.shapes[dart.line] == Shape::OnRing);
     let in_block = skeleton.block_of(line).is_some();
-    if plan.is_level(index) && skeleton.is_leg(line) {
-        Some(LEVEL_LEG)
-    } else if skeleton.is_leg(line)
-        && plan.order != plan.ends
-        && line.ends.iter().any(|&end| skeleton.nodes[end].row == skeleton.bridges.late)
-    {
+    let ends_in_column = plan.order != plan.ends
+        && line.ends.iter().any(|&end| skeleton.nodes[end].row == skeleton.bridges.late);
+    if skeleton.is_leg(line) && (plan.is_level(index) || ends_in_column) {
         Some(LEVEL_LEG)
     } else if plan.shapes[index] == Shape::OnRing {
         is_alone(skeleton, line).then_some(PART_OF_RING)

@@ -61,7 +61,14 @@ pub(super) fn open(skeleton: &Skeleton, plan: &Plan, crossings: &[[usize; 2]], a
                     pair.iter().any(|dart| skeleton.lines[dart.line].is_wavy) && !pair.iter().any(is_loop);
                 let (narrowest, sight) =
                     if is_wavy && !touches { BESIDE_WAVE } else { (NARROWEST_WEDGE, SIGHT) };
-                let floor = narrowest.max(parting_angle(skeleton, pair)).min(0.7 * even);
+                // A drop cannot give way but by shrinking.
+                let most = even
+                    * if skeleton.natural && pair.iter().any(|dart| skeleton.lines[dart.line].is_petal()) {
+                        0.4
+                    } else {
+                        0.7
+                    };
+                let floor = narrowest.max(parting_angle(skeleton, pair)).min(most);
                 let target = match smooth.first() {
                     _ if touches => 0.0,
                     _ if pair.iter().all(|dart| plan.directs(skeleton, dart.line)) => floor,

@@ -69,10 +69,11 @@ pub(crate) fn share_heights(layouts: &mut [Layout]) {
         // Where even steps between the legs cannot be had, the outer legs alone may still match.
         for all_legs in [true, false] {
             let Some(matched) = with_heights(layout, common, all_legs) else { break };
-            if let Some(found) = layout
-                .search(&matched, None)
-                .filter(|found| found.drawing.faults.len() <= layout.drawing.faults.len())
-            {
+            let is_no_worse = |found: &search::Found| {
+                found.drawing.faults.len() <= layout.drawing.faults.len()
+                    && (found.strain <= layout.found.strain || !all_legs)
+            };
+            if let Some(found) = layout.search(&matched, None).filter(is_no_worse) {
                 layout.adopt(matched, found);
                 break;
             }

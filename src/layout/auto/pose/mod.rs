@@ -77,7 +77,8 @@ impl Pose {
     /// The pairs of lines that cross, once for each crossing.
     pub fn crossings(&self, skeleton: &Skeleton) -> Vec<[usize; 2]> {
         let mut pairs = Vec::new();
-        skeleton.work.spend(35 * self.curves.len() * self.curves.len());
+        let arcs = self.curves.iter().filter(|curve| curve.bend != 0.0).count();
+        skeleton.work.spend((30 * self.curves.len() + 150 * arcs) * self.curves.len());
         let visible = || self.curves.iter().enumerate().filter(|(line, _)| skeleton.lines[*line].ink.visible);
         for (second, curve) in visible() {
             for (first, other) in visible().take_while(|(first, _)| *first < second) {

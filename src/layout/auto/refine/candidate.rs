@@ -29,8 +29,8 @@ const OPENINGS: [f64; 3] = [0.15, 0.04, 0.01];
 /// A pose that is resumed in a box starts at this share of it, which leaves room for labels.
 const FILLED: f64 = 0.75;
 const MOST_STRETCHED: f64 = 1.5;
-/// Crossed legs start this share of the drawing's height further out.
-const CROSSING_ROOM: f64 = 0.3;
+/// Crossed legs start further out by the first of these shares of the drawing's height that clears its inner lines.
+const CROSSING_ROOMS: [f64; 3] = [0.3, 1.2, 4.0];
 
 #[derive(Clone)]
 pub(crate) struct Candidate {
@@ -104,18 +104,31 @@ impl Candidate {
         let mut uncrossed = plan.clone();
         uncrossed.ends.clone_from(&plan.order);
         let pose = Self::from_sketch(skeleton, uncrossed, sketch).pose;
-        let mut values = pose.values.clone();
-        for (row, legs) in skeleton.rows.iter().zip(&plan.ends).filter(|(_, legs)| !plan.order.contains(legs))
-        {
-            let Some(along) = row.along() else { continue };
-            let ([low, high], ends) = (pose.extent(skeleton, along), pose.extent(skeleton, 1 - along));
-            for (place, &leg) in legs.iter().enumerate() {
-                values[2 * leg + along] = low + (high - low) * place as f64 / (legs.len() - 1) as f64;
-                values[2 * leg + 1 - along] = ends[1] + CROSSING_ROOM * (high - low);
+        let in_column = |room: f64| {
+            let mut values = pose.values.clone();
+            for (row, legs) in
+                skeleton.rows.iter().zip(&plan.ends).filter(|(_, legs)| !plan.order.contains(legs))
+            {
+                let Some(along) = row.along() else { continue };
+                let ([low, high], ends) = (pose.extent(skeleton, along), pose.extent(skeleton, 1 - along));
+                for (place, &leg) in legs.iter().enumerate() {
+                    values[2 * leg + along] = low + (high - low) * place as f64 / (legs.len() - 1) as f64;
+                    values[2 * leg + 1 - along] = ends[1] + room * (high - low);
+                }
             }
-        }
-        skeleton.space.project(&mut values);
-        Self::new(skeleton, plan, values)
+            skeleton.space.project(&mut values);
+            Pose::new(skeleton, values)
+        };
+        let crosses_inner_lines = |pose: &Pose| {
+            pose.crossings(skeleton)
+                .iter()
+                .flatten()
+                .filter(|&&line| !skeleton.is_leg(&skeleton.lines[line]))
+                .count()
+        };
+        let values =
+            CROSSING_ROOMS.into_iter().map(in_column).min_by_key(crosses_inner_lines).map(|pose| pose.values);
+        Self::new(skeleton, plan, values.unwrap_or_default())
     }
 
     /// Goes on from the pose that the same graph had under other wishes, or in another box.
@@ -135,9 +148,20 @@ impl Candidate {
             let stretch = FILLED * skeleton.size[axis] / (high - low).max(1e-9);
             (0.5 * (low + high), if skeleton.fits[axis] { stretch.min(MOST_STRETCHED) } else { 1.0 })
         });
-        let moved = |at: Point| skeleton.centre().moved(Vector::new((at.x - x.0) * x.1, (at.y - y.0) * y.1));
-        let mut values = pose.mapped(skeleton, false, moved).values;
-        skeleton.space.project(&mut values);
+        let scaled = |[across, up]: [f64; 2]| {
+            let moved =
+                |at: Point| skeleton.centre().moved(Vector::new((at.x - x.0) * across, (at.y - y.0) * up));
+            let mut values = pose.mapped(skeleton, false, moved).values;
+            skeleton.space.project(&mut values);
+            Pose::new(skeleton, values)
+        };
+        // Arcs keep their bends, so unequal factors can push one across a line.
+        let poses = [[x.1, y.1], [x.1.min(y.1); 2]].map(scaled);
+        let values = poses
+            .into_iter()
+            .min_by_key(|pose| pose.crossings(skeleton).len())
+            .map(|pose| pose.values)
+            .unwrap_or_default();
         Self::new(skeleton, plan, values)
     }
 

@@ -5,11 +5,13 @@ use super::relax::Effort;
 use crate::layout::auto::energy::aim::{Aim, FLOOR_STIFFNESS};
 use crate::layout::auto::energy::clearance::is_curved;
 use crate::layout::auto::energy::quantity::Quantity;
-use crate::layout::auto::skeleton::Skeleton;
+use crate::layout::auto::skeleton::{Skeleton, USUAL_LENGTH};
 use crate::layout::diagram::Owner;
 
 /// In bp, between ink and the edge of the box.
 const EDGE: f64 = 1.0;
+/// In bp: the length below which a line resists.
+const SHORTEST: f64 = 16.0;
 /// With which the outermost legs reach for the walls, and the other legs of a side for their wall.
 const OUTERMOST_STIFFNESS: f64 = 150.0;
 const LEG_STIFFNESS: f64 = 3.0;
@@ -26,7 +28,13 @@ pub(crate) fn within_walls(skeleton: &Skeleton, mut candidate: Candidate) -> Can
         let aims = against_wall(skeleton, &candidate, axis, sign);
         candidate.aims.extend(aims);
     }
-    candidate.relax(skeleton, Effort::ROUGH);
+    // Arrowheads and patterns do not shrink, so no one line may take all the pressure.
+    let lines = skeleton.lines.iter().filter(|line| line.ink.visible && !line.is_loop);
+    let least = (SHORTEST / skeleton.unit).min(0.7 * USUAL_LENGTH);
+    candidate.aims.extend(lines.map(|line| {
+        Aim::at_least(Quantity::Distance(line.ends), least + line.hidden, 0.1 * FLOOR_STIFFNESS)
+    }));
+    candidate.relax(skeleton, Effort::PRESSED);
     candidate
 }
 

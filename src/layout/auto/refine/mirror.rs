@@ -77,7 +77,7 @@ fn mirrored(skeleton: &Skeleton, candidate: &Candidate, axis: usize) -> Option<C
     candidate.merit +=
         MERITS[usize::from(candidate.merit > 0.0)] + if axis == 0 { UPRIGHT_MERIT } else { 0.0 };
     if mismatch > EXACT || skeleton.floats() || candidate.pose.curves.iter().any(|curve| curve.bend != 0.0) {
-        candidate.relax(skeleton, Effort::ROUGH);
+        candidate.relax(skeleton, Effort::AGAIN);
     }
     Some(candidate)
 }

@@ -12,7 +12,6 @@ use crate::layout::numeric::subspace::{Subspace, Terms};
 
 /// One crossing outweighs any ugliness that is still legible.
 pub(crate) const CROSSING_COST: f64 = 25.0;
-/// No variable moves further in one step, so that the linear model stays believable.
 const LONGEST_STEP: f64 = 0.25;
 /// A slack aim this close to acting is linearised too, so that a step does not run into it blindly.
 const LOOKAHEAD: f64 = 0.08;
@@ -32,13 +31,22 @@ pub(crate) struct Effort {
     gain: f64,
     /// Lines may pass through each other on the way. Crossings count only at the end.
     tunnels: bool,
+    /// At the start. A pose that is near its minimum needs little.
+    damping: f64,
+    /// No variable moves further in one step, so that the linear model stays believable.
+    longest_step: f64,
 }
 
 impl Effort {
     /// Enough to compare candidates.
-    pub const ROUGH: Self = Self { steps: 40, gain: 2e-3, tunnels: false };
+    pub const ROUGH: Self =
+        Self { steps: 40, gain: 3e-3, tunnels: false, damping: FIRST_DAMPING, longest_step: LONGEST_STEP };
+    /// The same, after a small change to a pose that was relaxed.
+    pub const AGAIN: Self = Self { damping: 0.05, ..Self::ROUGH };
+    /// Against stiff walls, where a long step could carry a vertex through its neighbour.
+    pub const PRESSED: Self = Self { longest_step: 0.07, ..Self::ROUGH };
     /// Enough that nothing visible is left to gain.
-    pub const FINE: Self = Self { steps: 60, gain: 2e-5, tunnels: false };
+    pub const FINE: Self = Self { steps: 60, gain: 4e-5, ..Self::AGAIN };
     pub const TUNNELLING: Self = Self { tunnels: true, ..Self::ROUGH };
 }
 
@@ -85,8 +93,8 @@ pub(super) fn relax(
     let mut relaxation = Relaxation::new(skeleton, aims, space);
     let blank = |pose: Pose| State {
         pose,
-        near: Vec::new(),
-        renewed: Vec::new(),
+        near: Vec::with_capacity(aims.len()),
+        renewed: Vec::with_capacity(aims.len()),
         travelled: 0.0,
         stride: LONGEST_STEP,
         tangle: 0.0,
@@ -99,14 +107,14 @@ pub(super) fn relax(
     add_tangle(skeleton, &mut state, &crossings);
     let holds_crossings =
         skeleton.natural && crossings.len() <= 2 && crossings.iter().any(|&pair| must_stay(skeleton, pair));
-    let mut damping = FIRST_DAMPING;
+    let mut damping = effort.damping;
     'steps: for count in 0..effort.steps {
         if count >= FEWEST_STEPS && !skeleton.work.allows(Stage::Polishing) {
             break;
         }
         relaxation.linearise(&mut state);
         loop {
-            if let Some(step) = relaxation.step(&state, damping) {
+            if let Some(step) = relaxation.step(&state, damping, effort.longest_step) {
                 relaxation.take(&step, &state, &mut trial);
                 // Crossings take long to find, and matter only if the step could be taken.
                 if trial.cost < state.cost + 0.1 * effort.gain {
@@ -175,8 +183,8 @@ impl<'a> Relaxation<'a> {
             far_until: vec![-1.0; aims.len()],
             slopes: Slopes::new(skeleton, rates.iter().map(|terms| !terms.is_empty()).collect()),
             rates,
-            gradients: Vec::new(),
-            ends: Vec::new(),
+            gradients: Vec::with_capacity(4 * aims.len()),
+            ends: Vec::with_capacity(aims.len()),
             matrix: Symmetric::zeros(free.len()),
             factor: Factor::room_for(free.len()),
             unknowns: free.len(),
@@ -229,7 +237,7 @@ impl<'a> Relaxation<'a> {
 
     /// Minimises the cost with every quantity taken as linear.
     #[inline(never)]
-    fn step(&mut self, state: &State, damping: f64) -> Option<Vec<f64>> {
+    fn step(&mut self, state: &State, damping: f64, longest_step: f64) -> Option<Vec<f64>> {
         self.matrix.reset(damping);
         let (mut forces, mut step) = (vec![0.0; self.unknowns], vec![0.0; self.unknowns]);
         let mut stiffnesses = vec![0.0; state.near.len()];
@@ -262,8 +270,8 @@ impl<'a> Relaxation<'a> {
             step = self.factor.solve(step);
             let longest = step
                 .iter()
-                .fold(LONGEST_STEP, |most, size| if size.abs() > most { size.abs() } else { most });
-            step.iter_mut().for_each(|size| *size *= LONGEST_STEP / longest);
+                .fold(longest_step, |most, size| if size.abs() > most { size.abs() } else { most });
+            step.iter_mut().for_each(|size| *size *= longest_step / longest);
         }
         Some(step)
     }

@@ -37,6 +37,7 @@ pub(crate) fn for_labels(skeleton: &Skeleton, mut candidate: Candidate) -> Candi
         if skeleton.natural { STIFFNESS } else { STIFFNESS_IN_BOX } * skeleton.unit * skeleton.unit;
     let (seated, wants) = seat_all(skeleton, &candidate);
     candidate.labels.clone_from(&seated);
+    candidate.aims.reserve(wants.len());
     let lacks = |want: &Want| want.lack * skeleton.unit;
     if wants.iter().all(|want| lacks(want) < 0.5) {
         let near = wants.iter().filter(|want| lacks(want) > -AIR);

@@ -72,7 +72,7 @@ fn through(skeleton: &Skeleton, mut candidate: Candidate, stages: &[Finder], all
             let (before, count) =
                 ((candidate.pose.clone(), candidate.space.clone(), candidate.energy), candidate.aims.len());
             impose(&mut candidate, group);
-            candidate.relax(skeleton, Effort::ROUGH);
+            candidate.relax(skeleton, Effort::AGAIN);
             if candidate.energy >= before.2 + allowance {
                 (candidate.pose, candidate.space, candidate.energy) = before;
                 candidate.aims.truncate(count);

@@ -289,7 +289,7 @@ impl<'a> Rivals<'a> {
         };
         let mut doubted: Vec<&'static str> = Vec::new();
         for (name, lines) in &candidate.plan.applied {
-            if lines.iter().any(is_near) && !doubted.contains(name) && !conventions::is_last_resort(name) {
+            if lines.iter().any(is_near) && !doubted.contains(name) && conventions::may_be_doubted(name) {
                 doubted.push(name);
             }
         }
@@ -304,9 +304,19 @@ impl<'a> Rivals<'a> {
     }
 }
 
-/// The nodes of each rail, if the sketch is to start from them.
+/// The nodes of each rail, if the sketch is to start from them. One line that has all the vertices is a rail too.
 fn rails(skeleton: &Skeleton, axes: &Plan) -> Vec<Vec<usize>> {
     let paths = axes.level_lines.iter().map(|line| skeleton.path(line));
+    let has_all = |path: &Vec<usize>| {
+        (0..skeleton.nodes.len()).all(|node| path.contains(&node) || skeleton.nodes[node].row.is_some())
+    };
+    if let Some(path) = paths
+        .clone()
+        .find(has_all)
+        .filter(|path| skeleton.natural && axes.level_lines.len() == 1 && path.len() > 4)
+    {
+        return vec![path];
+    }
     let rails: Vec<_> = paths.filter(|path| axes.rails.contains(&[path[0], path[path.len() - 1]])).collect();
     if rails.len() > 1 || !skeleton.rails.is_empty() { rails } else { Vec::new() }
 }

@@ -36,6 +36,8 @@ const FERMION_CROSSING: f64 = 0.5;
 const CHORD_CROSSING: f64 = 0.04;
 /// The factor for two incoming legs, and for two outgoing ones, which books cross most readily.
 const LEGS_CROSSING: [f64; 2] = [1.5, 0.7];
+/// A closed loop whose legs alternate between in and out is twisted, which is neater than a leg across the diagram.
+const TWISTED_POLYGON: f64 = 0.85;
 /// A vertex of this radius or more, in bp, stands for a hadron's inner workings.
 const BLOB_RADIUS: f64 = 5.0;
 
@@ -294,9 +296,19 @@ impl Skeleton {
         let row = |line: usize| self.lines[line].ends.iter().find_map(|&end| self.nodes[end].row);
         let share = match lines.map(row) {
             [Some(a), Some(b)] if a == b => LEGS_CROSSING[usize::from(Some(a) == self.bridges.late)],
+            _ if self.is_plain_polygon(lines) => return TWISTED_POLYGON,
             _ => 1.0,
         };
         share * (1.0 + FERMION_CROSSING * fermions as f64)
+    }
+
+    /// Whether two lines are sides of one closed loop that has nothing across it.
+    fn is_plain_polygon(&self, lines: [usize; 2]) -> bool {
+        let holds = |block: &Block| {
+            lines.iter().all(|&line| self.lines[line].ends.iter().all(|end| block.nodes.contains(end)))
+        };
+        self.blocks.iter().any(|block| block.links.len() == block.nodes.len() && holds(block))
+            && lines.iter().all(|&line| self.tracks.is_closed(line))
     }
 
     /// Whether books let two lines cross although they need not.

@@ -4,7 +4,7 @@
 use std::cell::Cell;
 
 /// For a graph of up to so many nodes. It grows as the square of a larger one's size.
-const ALLOWED: (f64, usize) = (3.2e8, 32);
+const ALLOWED: (f64, usize) = (3e8, 32);
 
 /// Each stage stops trying alternatives once this share of the work is spent.
 #[derive(Clone, Copy)]

@@ -17,13 +17,13 @@ use super::skeleton::work::Stage;
 use crate::layout::numeric::order::Order;
 
 /// How many sketches without a crossing are enough, by the number of choices that an embedding has.
-const ENOUGH: [usize; 5] = [1, 2, 5, 9, 14];
+const ENOUGH: [usize; 5] = [1, 2, 4, 9, 14];
 /// Where crossings keep turning up, the search ends after this many times as many.
 const PATIENCE: usize = 5;
 /// Up to this many nodes, annealing alone finds a good shape.
 const SMALL_GRAPH: usize = 16;
 /// A relaxation can jam, so each embedding of a graph with many choices gets more than one chance.
-const CHOICES_PER_CHANCE: usize = 2;
+const CHOICES_PER_CHANCE: usize = 3;
 const MOST_CHANCES: usize = 3;
 const THOROUGH_CHOICES: usize = 2;
 /// Of sketches round rails, if they leave some nodes to place.
@@ -46,8 +46,8 @@ pub(crate) fn sketches(
     // Rails that the author did not ask for may not cost a crossing.
     let crosses = all.iter().all(|sketch| sketch.rank() > 0);
     if all.is_empty()
-        || thorough
-        || (skeleton.rails.is_empty() && crosses && is_planar(skeleton, order, true))
+        || (thorough && rails.len() == 1)
+        || ((crosses || thorough) && skeleton.rails.is_empty() && is_planar(skeleton, order, true))
     {
         all.extend(drawn(skeleton, &mut sketcher, order, choices, thorough));
     }

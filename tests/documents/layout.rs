@@ -1,0 +1,5 @@
+//! Automatic layout, through whole documents.
+
+mod messages;
+mod processes;
+mod second_copies;
