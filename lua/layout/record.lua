@@ -1,52 +1,77 @@
 -- A table as one line of text, as the store keeps it and as its key is made. docs/formats.md has the syntax.
 local record = {}
 
+local next, type, tointeger = next, type, math.tointeger
+
 local function escaped(character) return ("%%%02X"):format(character:byte()) end
 
 local function unescaped(code) return string.char(tonumber(code, 16)) end
 
-local function write(value, words, spell)
-  local kind = type(value)
-  if kind == "number" then
-    words[#words + 1] = spell(value)
-  elseif kind == "string" then
-    words[#words + 1] = "'" .. value:gsub("[^%w_+~.-]", escaped)
-  elseif kind == "boolean" then
-    words[#words + 1] = value and "+" or "-"
-  else
-    words[#words + 1] = "{"
-    for k = 1, #value do
-      write(value[k], words, spell)
-    end
-    if #value == 0 then
-      local names = {}
-      for name in pairs(value) do
-        names[#names + 1] = name
-      end
-      table.sort(names)
-      for k = 1, #names do
-        words[#words + 1] = names[k]
-        write(value[names[k]], words, spell)
-      end
-    end
-    words[#words + 1] = "}"
+--- Tables of one kind have the same names, so their order is found once. Each name leads to the entry for the next.
+local orders = { after = {} }
+
+local function sorted_names(fields)
+  local entry = orders
+  for name in next, fields do
+    local after = entry.after
+    entry = after[name] or { after = {}, before = entry, name = name }
+    after[name] = entry
   end
-  return words
+  if not entry.names then
+    local names, link = {}, entry
+    while link.name do
+      names[#names + 1], link = link.name, link.before
+    end
+    table.sort(names)
+    entry.names = names
+  end
+  return entry.names
+end
+
+-- Appends to the `count` words that there are, and returns their new number.
+local function write(fields, words, count, spell)
+  local names = fields[1] == nil and sorted_names(fields)
+  count = count + 1
+  words[count] = "{"
+  for k = 1, #(names or fields) do
+    local value = fields[k]
+    if names then
+      count = count + 1
+      words[count], value = names[k], fields[names[k]]
+    end
+    local kind = type(value)
+    if kind == "table" then
+      count = write(value, words, count, spell)
+    else
+      count = count + 1
+      words[count] = kind == "number" and spell(value)
+        or kind == "string" and "'" .. value:gsub("[^%w_+~.-]", escaped)
+        or value and "+"
+        or "-"
+    end
+  end
+  words[count + 1] = "}"
+  return count + 1
+end
+
+local function joined(words, value, spell)
+  write(value, words, #words, spell)
+  return table.concat(words, " ")
 end
 
 local function decimal(number)
-  return math.tointeger(number) or (("%.5f"):format(number):gsub("%.?0+$", ""):gsub("^%-0$", "0"))
+  return tointeger(number) or (number * 1e5 + 0.5) // 1 / 1e5
 end
 
 --- Numbers keep five decimals.
 ---@param value table  of numbers, strings, booleans, lists, and tables whose keys are names
 ---@return string
-function record.text(value) return table.concat(write(value, {}, decimal), " ") end
+function record.text(value) return joined({}, value, decimal) end
 
 -- The bias keeps round numbers away from the rounding.
 local function steps(number)
   local whole = (number * 10000 + 0.5137) // 1
-  return math.tointeger(whole) or ("%.0f"):format(whole)
+  return tointeger(whole) or ("%.0f"):format(whole)
 end
 
 --- A key of the store. It depends on the names and values in the table alone. Numbers count to four decimals, so
@@ -54,7 +79,7 @@ end
 ---@param name string  of the search
 ---@param value table
 ---@return string
-function record.key(name, value) return md5.sumhexa(table.concat(write(value, { name }, steps), " ")) end
+function record.key(name, value) return md5.sumhexa(joined({ name }, value, steps)) end
 
 --- The table that `record.text` has written.
 ---@param text string
