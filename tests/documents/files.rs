@@ -44,7 +44,7 @@ fn both_files_are_written_and_recorded_above_the_source_and_in_a_hidden_folder()
         [("../open", "--shell-escape"), ("../above", "--no-shell-escape"), (".hidden", "--no-shell-escape")]
     {
         let inside = |name: &str| format!("source/{folder}/{name}");
-        project.write(&inside(STORED[1]), "an earlier export");
+        project.write(&inside(STORED[1]), "feynmf-lua export 3\nend\n");
         let flags =
             [flag, "-recorder", "-interaction=batchmode", &format!("-output-directory={folder}"), "doc"];
         succeed(project.command("lualatex").current_dir(project.path("source")).args(flags));

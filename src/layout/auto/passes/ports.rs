@@ -2,8 +2,9 @@
 
 use crate::geometry::{Point, Vector};
 use crate::layout::auto::pose::picture;
+use crate::layout::auto::prepare::wishes::state_axis;
 use crate::layout::auto::skeleton::network::{Dart, NEARLY_SQUARE};
-use crate::layout::diagram::{Diagram, Outline, Route};
+use crate::layout::diagram::{Diagram, Edge, Outline, Route};
 use crate::layout::drawing::Drawing;
 use crate::layout::numeric::order::Order;
 
@@ -13,6 +14,7 @@ const ROOMY_SIDE: f64 = 7.0;
 const ON_ELLIPSE: f64 = 0.62;
 /// A line at a corner is this little inside it, which says what side it belongs to.
 const AT_CORNER: f64 = 0.9999;
+const SAME_ANGLE: f64 = 1e-6;
 
 fn has_extent(outline: Outline) -> bool {
     let (long, short) =
@@ -20,14 +22,34 @@ fn has_extent(outline: Outline) -> bool {
     long >= ROOMY_SIDE && (outline.boxy || (long >= NEARLY_SQUARE * short && ON_ELLIPSE * long >= ROOMY_SIDE))
 }
 
-/// The diagram with ports, if any side of a vertex has more than one line.
+/// Whether a line's axis can be stated only when it has its port, as another of that axis shares its side.
+pub(crate) fn awaits_port(diagram: &Diagram, line: usize) -> bool {
+    let axis = diagram.edges[line].axis;
+    let is_shared = |node: usize| {
+        let is_alike = |edge: &&Edge| edge.axis == axis && !edge.is_loop() && port_at(edge, node).is_none();
+        let alike = diagram.edges_at(node).map(|other| &diagram.edges[other]).filter(is_alike);
+        let far: Vec<usize> = alike.map(|edge| edge.other_end(node)).collect();
+        let lie_together = |a: usize, b: usize| {
+            a == b || diagram.row_of(a).is_some_and(|row| diagram.row_of(b) == Some(row))
+        };
+        is_alike(&&diagram.edges[line]) && (far.len() > 2 || matches!(far[..], [a, b] if lie_together(a, b)))
+    };
+    axis.is_some()
+        && diagram.edges[line].ends().into_iter().any(|node| takes_ports(diagram, node) && is_shared(node))
+}
+
+fn port_at(edge: &Edge, node: usize) -> Option<Vector> {
+    if edge.to == node { edge.to_port } else { edge.from_port }
+}
+
+fn takes_ports(diagram: &Diagram, node: usize) -> bool {
+    libm::sin(2.0 * diagram.turn).abs() < 1e-6 && has_extent(diagram.nodes[node].outline)
+}
+
+/// The diagram with ports, if any side of a vertex has more than one line, and with the axes that awaited them.
 pub(super) fn assigned(diagram: &Diagram, drawing: &Drawing) -> Option<Diagram> {
-    let is_upright = libm::sin(2.0 * diagram.turn).abs() < 1e-6;
-    let nodes: Vec<usize> = (0..diagram.nodes.len())
-        .filter(|&node| is_upright && has_extent(diagram.nodes[node].outline))
-        .collect();
     let mut ported = None;
-    for node in nodes {
+    for node in (0..diagram.nodes.len()).filter(|&node| takes_ports(diagram, node)) {
         let half =
             Vector::new(diagram.nodes[node].outline.half_width, diagram.nodes[node].outline.half_height);
         let sides = by_side(diagram, drawing, node);
@@ -44,6 +66,9 @@ pub(super) fn assigned(diagram: &Diagram, drawing: &Drawing) -> Option<Diagram> 
             }
         }
     }
+    for line in (0..diagram.edges.len()).filter(|&line| awaits_port(diagram, line)) {
+        state_axis(ported.get_or_insert_with(|| diagram.clone()), line);
+    }
     ported
 }
 
@@ -57,7 +82,7 @@ fn by_side(diagram: &Diagram, drawing: &Drawing, node: usize) -> [(Vector, Vec<D
         let (edge, end) = (&diagram.edges[line], usize::from(diagram.edges[line].to == node));
         let far = edge.other_end(node);
         if edge.is_loop()
-            || [edge.from_port, edge.to_port][end].is_some()
+            || port_at(edge, node).is_some()
             || diagram.riders.iter().any(|rider| rider.edge == line)
         {
             continue;
@@ -78,7 +103,11 @@ fn by_side(diagram: &Diagram, drawing: &Drawing, node: usize) -> [(Vector, Vec<D
     for (outward, darts) in &mut sides {
         let middle = |dart: &Dart| -> Point { arcs[dart.line][0].at(0.5) };
         darts.order_by(|dart| {
-            Vector::new(outward.dot(at.to(middle(dart))), outward.cross(at.to(middle(dart)))).angle()
+            let way = at.to(middle(dart));
+            let angle = libm::round(Vector::new(outward.dot(way), outward.cross(way)).angle() / SAME_ANGLE);
+            // Lines that lie on each other go round their two ends in opposite orders.
+            let is_lower_end = node < diagram.edges[dart.line].other_end(node);
+            (angle, if is_lower_end { dart.line } else { usize::MAX - dart.line })
         });
     }
     sides

@@ -7,7 +7,7 @@ mod notes;
 mod open_ends;
 mod renumber;
 mod rows;
-mod wishes;
+pub(super) mod wishes;
 
 use crate::layout::diagram::Diagram;
 use crate::layout::drawing::Drawing;

@@ -3,6 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use crate::geometry::{Point, Vector};
+use crate::layout::auto::passes::ports;
 use crate::layout::auto::pose::point;
 use crate::layout::auto::rails::{self, Chain};
 use crate::layout::diagram::{Axis, Circle, Diagram, Edge, Equation, Measure, MeasureKind, Rank, Route, Row};
@@ -61,25 +62,37 @@ fn state_line(diagram: &mut Diagram, placed: &Subspace, index: usize) {
         }
         return;
     }
-    if let Some(axis) = edge.axis {
-        let across = Vector::from_angle(if axis == Axis::Level { FRAC_PI_2 } else { 0.0 } - diagram.turn);
-        let mut equation = Equation::abreast([from, to], across);
-        equation.value =
-            (diagram.port_offset(from, edge.from_port) - diagram.port_offset(to, edge.to_port)).dot(across);
-        diagram.equations.push(equation);
+    if !ports::awaits_port(diagram, index) {
+        state_axis(diagram, index);
     }
     if let Some(length) = edge.length.filter(|_| placed.step([from, to]).is_none()) {
         diagram.measures.push(Measure { from, to, kind: MeasureKind::Length(length) });
     }
-    let is_alone = diagram
+    let bundle: Vec<[Option<Vector>; 2]> = diagram
         .edges
         .iter()
-        .filter(|other| [other.ends(), [other.to, other.from]].contains(&[from, to]))
-        .count()
-        == 1;
-    if edge.is_rail() || (edge.axis.is_some() && is_alone) {
+        .filter_map(|other| {
+            let ports = [other.from_port, other.to_port];
+            (other.ends() == [from, to])
+                .then_some(ports)
+                .or((other.ends() == [to, from]).then_some([ports[1], ports[0]]))
+        })
+        .collect();
+    // Lines with ports of their own need no bend to part them.
+    let is_apart = |at: usize| bundle[at] != [None; 2] && !bundle[..at].contains(&bundle[at]);
+    let is_straight = if bundle.len() == 1 { edge.axis.is_some() } else { (0..bundle.len()).all(is_apart) };
+    if edge.is_rail() || is_straight {
         diagram.edges[index].route = edge.route.or(Some(Route::Arc(0.0)));
     }
+}
+
+pub(crate) fn state_axis(diagram: &mut Diagram, index: usize) {
+    let edge @ Edge { from, to, axis: Some(axis), .. } = diagram.edges[index] else { return };
+    let across = Vector::from_angle(if axis == Axis::Level { FRAC_PI_2 } else { 0.0 } - diagram.turn);
+    let mut equation = Equation::abreast([from, to], across);
+    equation.value =
+        (diagram.port_offset(from, edge.from_port) - diagram.port_offset(to, edge.to_port)).dot(across);
+    diagram.equations.push(equation);
 }
 
 fn state_rails(diagram: &mut Diagram, placed: &Subspace) {

@@ -28,15 +28,17 @@ fn pairs(diagram: &Diagram) -> Vec<[usize; 2]> {
 }
 
 /// Runs a search with the user's circles left open, and keeps that drawing if it has made them circles too.
+/// The search is told their nodes.
 pub(super) fn left_open(
     diagram: &Diagram,
-    search: impl Fn(&Diagram) -> Result<Found, Impossible>,
+    search: impl Fn(&Diagram, Vec<usize>) -> Result<Found, Impossible>,
 ) -> Result<Found, Impossible> {
     let pairs = pairs(diagram);
     if !pairs.is_empty() && diagram.riders.is_empty() {
         let mut open = diagram.clone();
         pairs.iter().flatten().for_each(|&index| open.edges[index].route = None);
-        let mut result = search(&open)?;
+        let mut result =
+            search(&open, pairs.iter().flat_map(|pair| diagram.edges[pair[0]].ends()).collect())?;
         let drawing = &mut result.drawing;
         let found = |index: usize| side(&diagram.edges[index], Some(drawing.lines[index].route));
         if pairs.iter().all(|&[a, b]| found(a).zip(found(b)).is_some_and(|(a, b)| a != b)) {
@@ -46,5 +48,5 @@ pub(super) fn left_open(
             return Ok(result);
         }
     }
-    search(diagram)
+    search(diagram, Vec::new())
 }

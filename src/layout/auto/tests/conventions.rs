@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::layout::auto::conventions::{SILENCED, names};
-use crate::layout::diagram::Boundary;
+use crate::layout::diagram::{Axis, Boundary};
 
 type Case = (&'static str, Graph, fn(&Picture) -> bool);
 
@@ -56,7 +56,7 @@ fn cases() -> Vec<Case> {
         ("crossed ladder", graph("ij", "op", "plain:iabcdo plain:jefgp plain:ae plain:bf plain:cg plain:df"),
             |p| p.is_straight("abcd") && p.is_straight("efg")),
         ("early radiation", graph("ij", "opg", "fermion:jabi gluon:ag photon:bc fermion:ocp"), |p| near(p.bearing("ag"), 50.0, 2.0)),
-        ("exchange", graph("ij", "oqrp", "fermion:iao fermion:jdp gluon:abcd gluon:bq gluon:cr"), |p| p.is_upright("abcd")),
+        ("exchange", graph("ij", "op", "fermion:abc photon:ci fermion:aj plain:ao fermion:bp photon:bcb"), |p| p.is_upright("ab")),
         ("fermion loop", graph("i", "o", "fermion:iabo photon:ac higgs:bd fermion:cedc photon:ex").with_row(Side::Top, "x"),
             |p| p.bends("ce")[0].abs() > 0.3 && p.bends("dc")[0].abs() > 0.2),
         ("fork", graph("i", "op", "boson:ia fermion:oap"), |p| near(p.bearing("ap"), 32.0, 2.0) && near(p.bearing("ao"), -32.0, 2.0)),
@@ -65,7 +65,7 @@ fn cases() -> Vec<Case> {
         ("fusion", graph("ij", "ohp", "fermion:iao fermion:jbp boson:avb higgs:vh"), |p| near(p.bearing("av"), 55.0, 8.0)),
         ("hadron", graph("ij", "o", "fermion:iaj boson:ao").with_hadron("ij"), |p| p.step("ij").y < 0.7 * USUAL),
         ("hadron blob", graph("pe", "xf", "heavy:pax photon:ab fermion:ebf").with_outline("a", BLOB), |p| p.is_level("pax")),
-        ("insertion", graph("ij", "op", "plain:ia gluon:abj photon:ax photon:bc fermion:ocp"), |p| p.is_straight("iab") && near(p.step("ax").dot(p.step("ab")), 0.0, 10.0)),
+        ("insertion", graph("i", "o", "plain:ab photon:ai photon:bo plain:ax photon:aa").with_row(Side::Top, "x"), |p| p.is_straight("iab")),
         ("ladder", graph("ij", "op", "fermion:iabco fermion:jdefp photon:af photon:be photon:cd"),
             |p| p.is_level("iabco") && p.is_level("jdefp")),
         ("lone line", graph("i", "og", "fermion:iabco photon:ac photon:bg"), |p| p.is_level("iabco")),
@@ -117,6 +117,27 @@ fn each_convention_gives_its_picture_and_is_needed_for_it() {
         }
     }
     assert!(failures.is_empty(), "{failures:#?}");
+}
+
+#[test]
+fn parallel_lines_between_boxes_are_level_and_apart_however_they_are_asked_for() {
+    let boxes = Graph::natural("ij", "op", "fermion:ikto fermion:jktp").with_outline("kt", KERNEL);
+    let (mut level, mut cornered) = (boxes.clone(), boxes.clone());
+    level.diagram.edges.iter_mut().for_each(|edge| edge.axis = Some(Axis::Level));
+    for (line, y) in [(1, -0.9999), (4, 0.9999)] {
+        let edge = &mut cornered.diagram.edges[line];
+        (edge.from_port, edge.to_port) = (Some(Vector::new(1.0, y)), Some(Vector::new(-1.0, y)));
+    }
+    for picture in [boxes, level, cornered].into_iter().flat_map(Graph::pictures) {
+        assert!(picture.faults().is_empty(), "{:?}", picture.faults());
+        let arcs = picture.arcs();
+        assert!(
+            arcs.iter()
+                .all(|arc| near(arc.ends[0].y, arc.ends[1].y, 1e-6)
+                    && near(arc.at(0.5).y, arc.ends[0].y, 1e-6))
+        );
+        assert_eq!(arcs.iter().filter(|arc| arc.ends[0].y > picture.at('k').y + 16.0).count(), 3);
+    }
 }
 
 #[test]
