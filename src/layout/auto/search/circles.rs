@@ -28,17 +28,20 @@ fn pairs(diagram: &Diagram) -> Vec<[usize; 2]> {
 }
 
 /// Runs a search with the user's circles left open, and keeps that drawing if it has made them circles too.
-/// The search is told their nodes.
 pub(super) fn left_open(
     diagram: &Diagram,
-    search: impl Fn(&Diagram, Vec<usize>) -> Result<Found, Impossible>,
+    search: impl Fn(&Diagram) -> Result<Found, Impossible>,
 ) -> Result<Found, Impossible> {
     let pairs = pairs(diagram);
     if !pairs.is_empty() && diagram.riders.is_empty() {
         let mut open = diagram.clone();
         pairs.iter().flatten().for_each(|&index| open.edges[index].route = None);
-        let mut result =
-            search(&open, pairs.iter().flat_map(|pair| diagram.edges[pair[0]].ends()).collect())?;
+        // The author has accepted that waves run into a line that touches the circle.
+        let ends = pairs.iter().flat_map(|pair| diagram.edges[pair[0]].ends());
+        for node in ends.filter(|&node| diagram.edges_at(node).count() > 3) {
+            diagram.edges_at(node).for_each(|index| open.edges[index].ink.patterned = false);
+        }
+        let mut result = search(&open)?;
         let drawing = &mut result.drawing;
         let found = |index: usize| side(&diagram.edges[index], Some(drawing.lines[index].route));
         if pairs.iter().all(|&[a, b]| found(a).zip(found(b)).is_some_and(|(a, b)| a != b)) {
@@ -48,5 +51,5 @@ pub(super) fn left_open(
             return Ok(result);
         }
     }
-    search(diagram, Vec::new())
+    search(diagram)
 }

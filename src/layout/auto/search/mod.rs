@@ -62,9 +62,9 @@ pub(super) fn run(diagram: &Diagram, options: Options) -> Result<Found, Impossib
         return Ok(Found::default());
     }
     let frame = Frame::new(diagram);
-    let mut found = circles::left_open(&frame.diagram, |diagram, on_circles| {
+    let mut found = circles::left_open(&frame.diagram, |diagram| {
         let split = Split::new(diagram);
-        let mut found = search(&split, on_circles, options)?;
+        let mut found = search(&split, options)?;
         found.drawing = split.joined(found.drawing);
         Ok(found)
     })?;
@@ -72,12 +72,11 @@ pub(super) fn run(diagram: &Diagram, options: Options) -> Result<Found, Impossib
     Ok(found)
 }
 
-fn search(split: &Split, on_circles: Vec<usize>, options: Options) -> Result<Found, Impossible> {
+fn search(split: &Split, options: Options) -> Result<Found, Impossible> {
     let diagram = &*split.diagram;
     let mut skeleton = Skeleton::new(diagram, split.seams.clone());
     (skeleton.wants_rails, skeleton.stretch) =
         (options.wants_rails, options.stretch.unwrap_or(skeleton.stretch));
-    skeleton.on_given_circles = on_circles;
     let skeleton = &skeleton;
     let may_cross = |pair: [usize; 2]| skeleton.may_cross(pair);
     let check = Check::new(diagram, &may_cross);

@@ -69,8 +69,6 @@ pub(crate) struct Skeleton {
     pub free_legs: bool,
     /// The author's rails, as time runs.
     pub rails: Vec<Vec<Dart>>,
-    /// The nodes of the circles that the author asks for.
-    pub on_given_circles: Vec<usize>,
     /// Another diagram of its set has rails.
     pub wants_rails: bool,
     /// The factors on lengths along each axis, where a box is to be filled.
@@ -146,7 +144,6 @@ impl Skeleton {
             free_legs: diagram.rows.iter().any(|row| row.order > Rank::Author),
             neighbours: diagram.neighbours.clone(),
             rails,
-            on_given_circles: Vec::new(),
             wants_rails: false,
             stretch: Vector::new(1.0, 1.0),
             boundaries: Vec::new(),

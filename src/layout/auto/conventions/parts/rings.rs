@@ -74,9 +74,7 @@ pub(crate) fn would_smear(view: &View, site: &LoopSite, node: usize) -> bool {
     let (skeleton, block) = (view.skeleton, site.block);
     let passes =
         skeleton.exits(block, node).len() > 1 && (block.corners == [node] || !block.corners.contains(&node));
-    passes
-        && !skeleton.on_given_circles.contains(&node)
-        && skeleton.nodes[node].darts.iter().any(|&dart| skeleton.lines[dart.line].is_wavy)
+    passes && skeleton.nodes[node].darts.iter().any(|&dart| skeleton.lines[dart.line].is_wavy)
 }
 
 /// Makes asks the reading of a block's outline, with all its other lines enclosed.
