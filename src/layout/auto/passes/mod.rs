@@ -2,7 +2,7 @@
 //! wish changes the picture as little as it can.
 
 pub(super) mod placed;
-pub(super) mod ports;
+mod ports;
 pub(super) mod set;
 pub(super) mod size;
 

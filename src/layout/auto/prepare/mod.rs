@@ -3,6 +3,7 @@
 
 mod canonical;
 mod dots;
+pub(super) mod extent;
 mod notes;
 mod open_ends;
 mod renumber;

@@ -2,8 +2,8 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use super::extent::awaits_port;
 use crate::geometry::{Point, Vector};
-use crate::layout::auto::passes::ports;
 use crate::layout::auto::pose::point;
 use crate::layout::auto::rails::{self, Chain};
 use crate::layout::diagram::{Axis, Circle, Diagram, Edge, Equation, Measure, MeasureKind, Rank, Route, Row};
@@ -62,7 +62,7 @@ fn state_line(diagram: &mut Diagram, placed: &Subspace, index: usize) {
         }
         return;
     }
-    if !ports::awaits_port(diagram, index) {
+    if !awaits_port(diagram, index) {
         state_axis(diagram, index);
     }
     if let Some(length) = edge.length.filter(|_| placed.step([from, to]).is_none()) {
