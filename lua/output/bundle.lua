@@ -32,7 +32,9 @@ local function inlined(folder, name)
   local out = {}
   for line in files.plain(assert(files.read(folder .. name))):gmatch("([^\n]*)\n") do
     if line == "\\endinput" then break end
-    local part = line:match("^\\input{(.*)}$") or line:match("^\\ifdefined\\directlua .*\\else \\input{(.*)}\\fi$")
+    local part = line:match("^\\input{(.*)}$")
+      or line:match("^\\fmf@part{(.*)}$")
+      or line:match("^\\ifdefined\\directlua .*\\else \\fmf@part{(.*)}\\fi$")
     local condition, optional = line:match("^(\\ifdefined%S+) \\input{([^}]*)}\\fi$")
     out[#out + 1] = part and inlined(folder, part)
       or optional and ("%s\\else\\expandafter\\fmf@skippart\\fi\n%s\n\\fmf@endpart"):format(
