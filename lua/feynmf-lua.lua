@@ -45,8 +45,9 @@ local function define(name, action)
   token.set_lua(name, number, "global", "protected")
 end
 
-local function here(name, args)
-  return { name = name, file = status.filename or "", line = tex.inputlineno, args = args or NO_ARGUMENTS }
+local function here(name, args, source)
+  local file = status.filename or ""
+  return { name = name, file = file, line = tex.inputlineno, args = args or NO_ARGUMENTS, source = source }
 end
 
 local function scan_arguments()
@@ -100,9 +101,9 @@ end
 -- \fmf@luacommand<flags>{name}{text}{arguments}. Flag 1: it has the text. Flag 2: it is exported.
 define("fmf@luacommand", function()
   local flags = token.scan_int()
-  local command = here(token.scan_string())
-  if flags & 1 == 1 then command.source = tokens.read() end
-  command.args, tokens.requests = scan_arguments(), flags & 2 == 2 and { source = command.source, name = command.name }
+  local name, source = token.scan_string(), flags & 1 == 1 and tokens.read() or nil
+  local command = here(name, scan_arguments(), source)
+  tokens.requests = flags & 2 == 2 and { source = source, name = name }
   report.guard(command, add, command)
   typesetting.flush_labels()
 end)
@@ -132,7 +133,7 @@ local print_ink = luatexbase.new_luafunction("fmf@luaink")
 lua.get_functions_table()[print_ink] = function() diagram.print_ink(diagrams[#diagrams]) end
 token.set_lua("fmf@luaink", print_ink, "global")
 
-define("fmf@luacollect", function() literals.collect(token.scan_string()) end)
+define("fmf@luacollect", literals.collect)
 
 define("fmf@luaopacities", function() require("feynmf-lua-output-luamplib").add_opacities(token.scan_string()) end)
 

@@ -51,11 +51,13 @@ enddef;
 
 def fmf_legs_(expr call, p, n) = fmf_row_(call & " " & fmf_sizes_, p, n) enddef;
 
-% The point, the heading and the chord's middle, at time t of the line being drawn.
-def fmf_spot_(expr call, t) =
-  fmf_tell_(call)(fmf_xy_(point t of fmf_p_) fmf_xy_(fmf_heading_(fmf_p_, t))
-    fmf_xy_(point .5length fmf_p_ of fmf_p_ - .5[point 0 of fmf_p_, point length fmf_p_ of fmf_p_])
-    fmf_xy_(fmf_heading_(fmf_p_, .5length fmf_p_)))
+% The point and the heading at time t of the line being drawn. Then the step from the chord's middle to the line's,
+% and the heading there.
+def fmf_spot_(expr call, t) = fmf_spot_with_(call, t, fmf_heading_(fmf_p_, t), .5length fmf_p_) enddef;
+def fmf_spot_with_(expr call, t, heading, middle) =
+  fmf_tell_(call)(fmf_xy_(point t of fmf_p_) fmf_xy_(heading)
+    fmf_xy_(point middle of fmf_p_ - .5[point 0 of fmf_p_, point 2middle of fmf_p_])
+    fmf_xy_(if t = middle: heading else: fmf_heading_(fmf_p_, middle) fi))
 enddef;
 
 def fmf_polyline_(expr call, p) = fmf_sampled_(call, p, if fmf_is_straight_(p): 1 else: max(1, min(96, 12length p)) fi) enddef;

@@ -81,16 +81,16 @@ def fmf_glance_(expr call) =
 enddef;
 
 % Objects are counted in steps that let there be more than 32,767.
-fmf_step_ := 1/64;
+fmf_count_step_ := 1/64;
 
 % Calls Lua at the object whose number is fmf_wanted_. Lua replies with fmf_try_ for the boxes that are near
 % fmf_object_, and with the next number.
 vardef fmf_probe_(expr fmf_pairing_, finding, halo, holes) =
   save fmf_finding_, fmf_halo_, fmf_object_, fmf_sum_, fmf_count_;
   string fmf_finding_;  picture fmf_object_, fmf_sum_;
-  fmf_finding_ := finding;  fmf_halo_ := halo;  fmf_sum_ := nullpicture;  fmf_count_ := -fmf_step_;
+  fmf_finding_ := finding;  fmf_halo_ := halo;  fmf_sum_ := nullpicture;  fmf_count_ := -fmf_count_step_;
   for fmf_item_ within fmf_stubbed_(currentpicture):
-    fmf_count_ := fmf_count_ + fmf_step_;
+    fmf_count_ := fmf_count_ + fmf_count_step_;
     if fmf_count_ > 0:
       fmf_object_ := fmf_item_;
       if fmf_count_ = fmf_wanted_: fmf_tell_(fmf_pairing_)(); fi

@@ -41,10 +41,11 @@ vardef fmf_time_(expr p, fraction) =
   if fraction <= 0: 0 elseif fraction >= 1: length p else: arctime fraction * arclength p of p fi
 enddef;
 
+pair fmf_tangent_;
 vardef fmf_heading_(expr p, t) =
-  save d;  pair d;  d := direction t of p;
-  if abs d < .001: d := point t + .05 of p - point t - .05 of p; fi
-  if d = (0, 0): (1, 0) else: d / abs d fi
+  fmf_tangent_ := postcontrol t of p - precontrol t of p;  fmf_stride_ := abs fmf_tangent_;
+  if fmf_stride_ < .001: fmf_tangent_ := point t + .05 of p - point t - .05 of p;  fmf_stride_ := abs fmf_tangent_; fi
+  if fmf_stride_ = 0: (1, 0) else: fmf_tangent_ / fmf_stride_ fi
 enddef;
 
 % The middle lies k half-chords to the left of the chord's.

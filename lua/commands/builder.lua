@@ -28,6 +28,7 @@ local builder = {}
 ---@field raw fun(command: fmf.Place, text: string)
 ---@field mention fun(word: string)
 ---@field mentions fun(word: string): boolean
+---@field only_opening fun(): string?  the source that opens the diagram, while nothing else has changed MetaPost's state
 
 local LOOPS, SUFFIXES, DEFINITIONS = { loop = true }, { forsuffixes = true, definition = true }, { definition = true }
 
@@ -63,6 +64,15 @@ local function without_noexpand(command, source, settings)
   return tokens.slice(source, 1, #source.pieces, function(k) return source.pieces[k] ~= "\\noexpand " end)
 end
 
+local function only_opening(job)
+  if not (job.model and session.untouched()) then return nil end
+  for k = 2, #job.steps do
+    local step = job.steps[k]
+    if step.source or step.expressions or step.replies then return nil end
+  end
+  return job.steps[1].source
+end
+
 local function new_context(job, steps, settings, colour, hidden, opacity)
   local scopes, open = job.scopes, #job.open > 0
   local context = {
@@ -75,6 +85,7 @@ local function new_context(job, steps, settings, colour, hidden, opacity)
     in_loop = scopes.loop > 0 or open and scanner.outermost(job.open, LOOPS) ~= nil,
     in_suffix_loop = open and scanner.outermost(job.open, SUFFIXES) ~= nil,
   }
+  function context.only_opening() return only_opening(job) end
   function context.enter(scope) scopes[scope] = scopes[scope] + 1 end
   function context.leave(scope) scopes[scope] = scopes[scope] - 1 end
   function context.inherit(item)

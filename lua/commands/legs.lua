@@ -8,6 +8,28 @@ local commands = {}
 
 local REPLIES = true
 
+--- The places that MetaPost has given, by the source that led to them. A document uses few sizes of diagram.
+---@type table<string, number[]>
+local answered = {}
+
+-- The step that has `call` find the places of a known number of legs, unless its answer is known.
+local function asking(call, context, place)
+  local opening = context.only_opening()
+  local question = opening and opening .. call
+  local known = answered[question]
+  if known then
+    return function(model) place(model, known) end
+  end
+  return {
+    call = call,
+    action = function(model)
+      local places = script.points()
+      if question and model.untouched then answered[question] = places end
+      place(model, places)
+    end,
+  }
+end
+
 for name, side in pairs {
   left = "left",
   right = "right",
@@ -34,10 +56,8 @@ for name, side in pairs {
       end
     end
     if size then
-      return {
-        call = "fmf_legs_(%s," .. gallery .. "," .. size .. ");",
-        action = function(model) place(model, list(model), script.points()) end,
-      }
+      local call = "fmf_legs_(%s," .. gallery .. "," .. size .. ");"
+      return asking(call, context, function(model, places) place(model, list(model), places) end)
     end
     return function(model, got)
       local vertices = list(model, got)

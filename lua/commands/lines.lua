@@ -9,6 +9,8 @@ local wishes = require "feynmf-lua-commands-wishes"
 local lines = {}
 
 local MAX_INSERTIONS = 100
+--- Of a line once it is drawn.
+local USUAL_FIELDS = 16
 
 local function ignore(command, owner, field, hint)
   owner[field] = nil
@@ -79,7 +81,9 @@ end
 ---@param got fmf.Value[]
 ---@return fmf.LineOptions
 function lines.resolve(reading, got)
-  local line = options.resolve(reading, got, reading.context.inherit { style = reading.style })
+  local line = lua.newtable(0, USUAL_FIELDS)
+  line.style = reading.style
+  options.resolve(reading, got, reading.context.inherit(line))
   if reading.more then
     line.more = {}
     for k, further in ipairs(reading.more) do

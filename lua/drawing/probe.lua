@@ -28,7 +28,7 @@ local TIE = 0.02
 local HALO = 1.3
 --- MetaPost finds an element of an array by walking it, so boxes are numbered in blocks of this size.
 local BLOCK = 128
---- As `fmf_step_`.
+--- As `fmf_count_step_`.
 local STEP = 1 / 64
 
 ---@return fmf.Box

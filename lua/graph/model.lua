@@ -33,10 +33,14 @@ Model.__index = Model
 local MAX_VERTICES, MAX_LINES = 20000, 50000
 Model.MAX_VERTICES = MAX_VERTICES
 
+--- Lua copies a table each time it doubles, so the most numerous ones are made at their usual size.
+local newtable, MODEL_FIELDS, VERTEX_FIELDS, VERTEX_LINES, USUAL_COUNT = lua.newtable, 32, 16, 3, 8
+
 ---@param settings fmf.Settings
 ---@return fmf.Model
 function Model.new(settings)
-  local model = setmetatable({ settings = settings, placed = {}, deferred = {}, last = {}, loose_count = 0 }, Model)
+  local model = setmetatable(newtable(0, MODEL_FIELDS), Model)
+  model.settings, model.placed, model.deferred, model.last, model.loose_count = settings, {}, {}, {}, 0
   model:clear()
   return model
 end
@@ -44,7 +48,8 @@ end
 --- Starts a new graph in the same picture.
 function Model:clear()
   self.graph = self.settings.core.graph(self.settings.width, self.settings.height)
-  self.vertices, self.by_key, self.lines, self.equations, self.areas = {}, {}, {}, {}, {}
+  self.vertices, self.by_key, self.lines = newtable(USUAL_COUNT, 0), newtable(0, USUAL_COUNT), newtable(USUAL_COUNT, 0)
+  self.equations, self.areas = {}, {}
   self.loose, self.measures, self.legs, self.before_solve, self.after_solve = {}, {}, {}, {}, {}
   self.hadrons, self.riders = {}, {}
 end
@@ -58,8 +63,9 @@ function Model:vertex(name)
     if #self.vertices == MAX_VERTICES then
       limits.exceed("This diagram has too many vertices", ("The limit is %d."):format(MAX_VERTICES))
     end
-    vertex =
-      { id = self.graph:vertex(name.key), name = name.text, place = self.place, lines = {}, gap = 3 * self.thick }
+    vertex = newtable(0, VERTEX_FIELDS)
+    vertex.id, vertex.name, vertex.place = self.graph:vertex(name.key), name.text, self.place
+    vertex.lines, vertex.gap = newtable(VERTEX_LINES, 0), 3 * self.thick
     self.vertices[vertex.id], self.by_key[name.key], self.unsolved = vertex, vertex, true
   elseif vertex.name ~= name.text and (vertex.name .. " " .. name.text):find("%f[%d.]0%d") then
     report.warning(

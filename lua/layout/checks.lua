@@ -9,6 +9,8 @@ local checks = {}
 local NEAR = 0.05
 --- Larger graphs are generated, not typed, and comparing their names would be slow.
 local MAX_COMPARED = 300
+local MAX_IN_CELL = 8
+local NONE = {}
 
 -- A misspelling most likely means a leg that no line reaches.
 local function intended(model, vertex)
@@ -120,7 +122,7 @@ end
 ---@param lines fmf.Line[]
 function checks.overlaps(model, lines)
   if model.improvised then return end
-  local seen, occupied, warned = {}, {}, false
+  local seen, occupied, warned = lua.newtable(0, #lines), lua.newtable(0, #lines), false
   for _, line in ipairs(lines) do
     if line.from ~= line.to and ink.style(line).reach ~= 0 then
       local ax, ay = model:position(line.from)
@@ -135,7 +137,8 @@ function checks.overlaps(model, lines)
         -- The middle of the line tells apart all but a few lines, which are then compared by their ends.
         local bend = type(line.bend) == "number" and line.bend or 0
         local key = cell(ax + bx + bend * (ay - by), ay + by + bend * (bx - ax))
-        for _, other in ipairs(seen[key] or {}) do
+        local earlier = seen[key]
+        for _, other in ipairs(earlier or NONE) do
           local x, y = model:position(other.from)
           local same = math.min(math.abs(x - ax) + math.abs(y - ay), math.abs(x - bx) + math.abs(y - by)) < NEAR
           if same and not deliberate(other, line) then
@@ -153,8 +156,11 @@ function checks.overlaps(model, lines)
             break
           end
         end
-        seen[key] = seen[key] or {}
-        if #seen[key] < 8 then table.insert(seen[key], line) end
+        if not earlier then
+          seen[key] = { line }
+        elseif #earlier < MAX_IN_CELL then
+          table.insert(earlier, line)
+        end
       end
     end
   end

@@ -24,6 +24,9 @@ metapost.running = nil
 ---@type fmf.Label[]
 metapost.texts = {}
 
+--- Whether the document may have run MetaPost of its own.
+metapost.has_company = token.is_defined("fmf@mplibfirst")
+
 local MACRO_FILES = {
   "plain",
   "feynmf-lua",
@@ -154,6 +157,7 @@ end
 
 local new_instance = mplib.new
 function mplib.new(options) -- luacheck: ignore 122
+  metapost.has_company = true
   for name in pairs(OWN_CALLBACKS) do
     foreign[name] = options and options[name] or foreign[name]
   end

@@ -32,6 +32,10 @@ function script.queries.finished(inside) finished = inside == "?" end
 ---@field model? fun(): fmf.Model  nil for commands outside a diagram
 ---@field chunk? string  kept if the job is lasting
 
+--- Whether no raw MetaPost can have redefined anything for the next diagram.
+---@return boolean
+function session.untouched() return #history == 0 and not (current and current.borrowed) end
+
 local function attempt(instance, job)
   local faults, outer = {}, report.held
   local numbers = script.count()
@@ -44,7 +48,7 @@ local function attempt(instance, job)
     job.chunk, numbers = chunk, script.count()
   end
   report.held, finished, endless, script.model = faults, false, false, job.model and job.model()
-  if script.model then script.model.untouched = #history == 0 and not job.lasting and not instance.borrowed end
+  if script.model then script.model.untouched = session.untouched() and not job.lasting end
   limits.start_run()
   local result = metapost.execute(instance, chunk, job, job.place)
   result.exceeded = limits.end_run()

@@ -1,12 +1,13 @@
 -- Joins the PDF code that luamplib prints for a figure, piece by piece, into one literal.
 local literals = {}
 
+local scan_argument = token.scan_argument
 local pieces, count = {}, 0
 
----@param code string
-function literals.collect(code)
+--- Takes the piece in braces that TeX would read next.
+function literals.collect()
   count = count + 1
-  pieces[count] = code
+  pieces[count] = scan_argument(false)
 end
 
 --- All that was collected since the last call.

@@ -25,7 +25,7 @@ local BLANK = {
 -- Before the nth figure luamplib replays the nth verbatimtex of the document's last mplibcode, so ours comes later.
 local function convert(figure)
   local figures = {}
-  for k = 1, luamplib.figid or 0 do
+  for k = 1, metapost.has_company and luamplib.figid or 0 do
     figures[k] = BLANK
   end
   figures[#figures + 1] = figure

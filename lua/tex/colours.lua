@@ -7,14 +7,11 @@ local colours = {}
 --- The words with which drivers name the grey, RGB and CMYK models.
 local PROCESS = { g = true, rg = true, k = true, G = true, RG = true, K = true, gray = true, rgb = true, cmyk = true }
 
---- The one, three or four components in a colour's PDF code, as three or four. Nil for any other model.
----@param code string?
----@return number[]?
-function colours.components(code)
+local function read_components(code)
   local numbers = {}
   -- beamer leaves the code inside xcolor's own form.
-  code = code and code:match("^\\xcolor@ ?%b{}{(.-)}") or code
-  for word in (code or ""):gmatch("[^%s%[%]]+") do
+  code = code:match("^\\xcolor@ ?%b{}{(.-)}") or code
+  for word in code:gmatch("[^%s%[%]]+") do
     local number = tonumber(word)
     if not (number or PROCESS[word]) then return word == "Black" and { 0, 0, 0 } or nil end
     if not number and #numbers > 0 then break end
@@ -22,6 +19,19 @@ function colours.components(code)
   end
   if #numbers == 1 then return { numbers[1], numbers[1], numbers[1] } end
   return (#numbers == 3 or #numbers == 4) and numbers or nil
+end
+
+--- Every command asks for the colours of the text and the page.
+local components_of = setmetatable({}, { __mode = "v" })
+
+--- The one, three or four components in a colour's PDF code, as three or four. Nil for any other model.
+---@param code string?
+---@return number[]?  shared, and not to be changed
+function colours.components(code)
+  if not code or code == "" then return nil end
+  local numbers = components_of[code] or read_components(code)
+  components_of[code] = numbers
+  return numbers
 end
 
 --- The code of the text's colour. What beamer shows as covered is drawn with an opacity, so it is not faded here too.

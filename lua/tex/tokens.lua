@@ -10,7 +10,7 @@ local tokens = {}
 local FIRST_CONTROL_SEQUENCE, CHARACTER_MASK = 0x1FFFFFFF, 0x1FFFFF
 --- Lua's stack holds a million values.
 local MAX_UNPACKED = 10000
-local concat, unpack = table.concat, table.unpack
+local concat, unpack, code_of = table.concat, table.unpack, token.get_tok
 local LATEX = luatexbase.registernumber("catcodetable@atletter")
 local OPEN, CLOSE, EXPANDAFTER = token.create(123, 1), token.create(125, 2), token.create("expandafter")
 
@@ -69,7 +69,7 @@ function tokens.read()
   local list = token.scan_toks(false, false)
   local pieces = lua.newtable(#list, 0)
   for k = 1, #list do
-    local code = list[k].tok
+    local code = code_of(list[k])
     local piece = piece_of[code]
     if not piece then
       piece = describe(list[k], code)

@@ -78,3 +78,22 @@ fn large_searches_do_not_pile_up() {
     let peaks = project.run(NATIVE).numbers("peak ");
     assert!(peaks[7][0] - peaks[1][0] < 40_000.0, "{peaks:?} kB");
 }
+
+#[test]
+fn legs_follow_what_has_changed_since_a_diagram_of_the_same_size() {
+    let legs = r"\fmfleft{a,b}\fmfright{c}\fmf{plain}{a,c,b}";
+    let usual = graph("", legs);
+    let changed = [
+        graph("", &format!(r"\fmfset{{nw}}{{(0,h/2)}}{legs}")),
+        graph("", &format!(r"\begin{{fmfsubgraph}}(0,0)(w/2,h){legs}\end{{fmfsubgraph}}")),
+        format!(r"\unitlength=.7pt{usual}"),
+        format!(r"\begin{{fmffile}}{{f}}\fmfstraight{usual}\end{{fmffile}}"),
+    ];
+    let build =
+        |pieces: &[String]| Project::with(&sheets(r"\usepackage{feynmf-lua}", pieces)).build(PORTABLE);
+    let first = build(&[changed.to_vec(), vec![usual.clone()]].concat());
+    let second = build(&[vec![usual], changed.to_vec()].concat());
+    assert_same("the usual one", &first[4..], &second[..1]);
+    assert_same("the changed ones", &first[..4], &second[1..]);
+    assert!(first[..4].iter().all(|page| page.ink() > 100 && !page.resembles(&first[4])));
+}

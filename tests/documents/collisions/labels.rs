@@ -39,6 +39,14 @@ fn a_label_on_ink_or_on_a_label_is_named_with_the_cure() {
 }
 
 #[test]
+fn a_loop_in_an_earlier_diagram_does_not_hide_a_touch() {
+    let looped = r"\begin{fmffor}{k}{1}{1}{2}\fmfdot{a}\end{fmffor}\fmf{plain}{a,b}";
+    let crowded = r"\fmfforce{(0,22)}{p}\fmfforce{(w,22)}{q}\fmf{plain}{p,q}\fmf{plain,label=sum,label.side=below}{a,b}";
+    let pieces = [looped, crowded].map(|own| graph("", &format!("{PAIR}{own}")));
+    Project::with(&sheets(PREAMBLE, &pieces)).run(PORTABLE).assert_only("The label `sum' touches ink");
+}
+
+#[test]
 fn a_hair_between_a_label_and_ink_counts_as_a_touch() {
     let above = |gap: f64| {
         let options = r"label=\rule{9bp}{7bp},label.color=red,label.angle=90,label.dist=5";

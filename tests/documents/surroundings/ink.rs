@@ -29,6 +29,10 @@ fn a_documents_own_verbatimtex_is_not_replayed() {
     let project = Project::with(&document(r"\usepackage{feynmf-lua}\newcount\runs", &body));
     assert_eq!(project.run(PORTABLE).numbers("runs"), [[2.0]]);
     assert!(project.pages("doc.pdf")[0].ink() > 300);
+    let before_us =
+        format!(r"\usepackage{{luamplib}}\newcount\runs\setbox0\hbox{{{own}}}\usepackage{{feynmf-lua}}");
+    let project = Project::with(&document(&before_us, &body.replace(own, "")));
+    assert_eq!(project.run(PORTABLE).numbers("runs"), [[2.0]]);
 }
 
 #[test]
