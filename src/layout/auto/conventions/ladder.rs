@@ -28,6 +28,9 @@ fn read(view: &View) -> Vec<Reading> {
 fn is_busy(view: &View, lines: &[&Through]) -> bool {
     let (skeleton, bridges) = (view.skeleton, &view.skeleton.bridges);
     let is_exchanged = |dart: &Dart| bridges.role(*dart) == Some(Role::Exchange);
+    if lines.len() > 2 {
+        return true;
+    }
     if lines.iter().any(|line| line.darts.iter().any(is_exchanged)) {
         return false;
     }
@@ -44,7 +47,5 @@ fn is_busy(view: &View, lines: &[&Through]) -> bool {
     };
     let radiating = lines.iter().filter(radiates).count();
     lines.iter().any(has_loop)
-        || (bridges.roles.iter().all(is_direct)
-            && bridges.early_radiation.is_empty()
-            && (lines.len() > 2 || radiating == 1))
+        || (bridges.roles.iter().all(is_direct) && bridges.early_radiation.is_empty() && radiating == 1)
 }

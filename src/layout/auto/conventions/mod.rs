@@ -19,10 +19,13 @@ mod form_factor;
 mod fusion;
 mod hadron;
 mod hadron_blob;
+mod hanging_box;
 mod insertion;
 mod ladder;
+mod lens;
 mod lone_line;
 mod neighbours;
+mod overpass;
 mod parallel_legs;
 mod parts;
 mod polygon;
@@ -40,6 +43,7 @@ mod surround;
 mod tadpole_legs;
 mod triangle;
 mod u_channel;
+mod upright_rung;
 mod vacuum_pair;
 
 use std::mem::discriminant;
@@ -76,10 +80,13 @@ const ALL: &[Convention] = &[
     fusion::CONVENTION,
     hadron::CONVENTION,
     hadron_blob::CONVENTION,
+    hanging_box::CONVENTION,
     insertion::CONVENTION,
     ladder::CONVENTION,
+    lens::CONVENTION,
     lone_line::CONVENTION,
     neighbours::CONVENTION,
+    overpass::CONVENTION,
     parallel_legs::CONVENTION,
     polygon::CONVENTION,
     port::CONVENTION,
@@ -96,6 +103,7 @@ const ALL: &[Convention] = &[
     tadpole_legs::CONVENTION,
     triangle::CONVENTION,
     u_channel::CONVENTION,
+    upright_rung::CONVENTION,
     vacuum_pair::CONVENTION,
 ];
 

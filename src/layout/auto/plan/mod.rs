@@ -160,6 +160,16 @@ impl Plan {
         skeleton.nodes[node].darts.iter().any(|dart| self.level[dart.line])
     }
 
+    /// The nodes of each rail, as time runs.
+    pub fn rail_paths(&self, skeleton: &Skeleton) -> Vec<Vec<usize>> {
+        let paths = self.level_lines.iter().map(|line| skeleton.path(line));
+        paths.filter(|path| self.rails.contains(&[path[0], path[path.len() - 1]])).collect()
+    }
+
+    pub fn is_upright(&self, [from, to]: [usize; 2]) -> bool {
+        self.same_time.iter().any(|&pair| pair == [from, to] || pair == [to, from])
+    }
+
     /// Every pair of nodes that is to be level, the earlier first.
     pub fn level_pairs(&self, skeleton: &Skeleton) -> Vec<[usize; 2]> {
         let ends = |&dart: &Dart| [skeleton.tail(dart), skeleton.head(dart)];

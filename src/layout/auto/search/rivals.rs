@@ -10,7 +10,7 @@ use crate::layout::auto::refine::{mirror, relax};
 use crate::layout::auto::skeleton::Skeleton;
 use crate::layout::auto::skeleton::rows::LegOrder;
 use crate::layout::auto::skeleton::work::Stage;
-use crate::layout::auto::sketch::{self, embedding::Sketch, leg_order};
+use crate::layout::auto::sketch::{self, Rails, embedding::Sketch, leg_order};
 use crate::layout::diagram::{Diagram, Rank};
 use crate::layout::drawing::{Fault, FaultKind};
 use crate::layout::numeric::order::Order;
@@ -232,12 +232,9 @@ impl<'a> Rivals<'a> {
     /// Relaxes each sketch that could still win, with and without the conventions for loops.
     fn relax_sketches(&mut self, order: &LegOrder, thorough: bool) {
         let skeleton = self.skeleton;
-        let sketches = sketch::sketches(
-            skeleton,
-            order,
-            &rails(skeleton, &conventions::axes(skeleton, order, &[])),
-            thorough,
-        );
+        let axes = conventions::axes(skeleton, order, &[]);
+        let rails = Rails { paths: rails(skeleton, &axes), upright: axes.same_time };
+        let sketches = sketch::sketches(skeleton, order, &rails, thorough);
         let (first, mut least) = (self.entries.len(), f64::INFINITY);
 
         for without in
@@ -306,17 +303,15 @@ impl<'a> Rivals<'a> {
 
 /// The nodes of each rail, if the sketch is to start from them. One line that has all the vertices is a rail too.
 fn rails(skeleton: &Skeleton, axes: &Plan) -> Vec<Vec<usize>> {
-    let paths = axes.level_lines.iter().map(|line| skeleton.path(line));
+    let mut paths = axes.level_lines.iter().map(|line| skeleton.path(line));
     let has_all = |path: &Vec<usize>| {
         (0..skeleton.nodes.len()).all(|node| path.contains(&node) || skeleton.nodes[node].row.is_some())
     };
-    if let Some(path) = paths
-        .clone()
-        .find(has_all)
-        .filter(|path| skeleton.natural && axes.level_lines.len() == 1 && path.len() > 4)
+    if let Some(path) =
+        paths.find(has_all).filter(|path| skeleton.natural && axes.level_lines.len() == 1 && path.len() > 4)
     {
         return vec![path];
     }
-    let rails: Vec<_> = paths.filter(|path| axes.rails.contains(&[path[0], path[path.len() - 1]])).collect();
+    let rails = axes.rail_paths(skeleton);
     if rails.len() > 1 || !skeleton.rails.is_empty() { rails } else { Vec::new() }
 }

@@ -10,6 +10,7 @@ mod tutte;
 
 use anneal::{Sketcher, Start};
 use embedding::{Sketch, signature};
+pub(crate) use on_rails::Rails;
 
 use super::skeleton::Skeleton;
 use super::skeleton::rows::LegOrder;
@@ -31,12 +32,7 @@ const RAILED: usize = 3;
 
 /// The best sketches of each embedding found, the most promising first.
 /// With `thorough` there are more, and free legs take other orders too.
-pub(crate) fn sketches(
-    skeleton: &Skeleton,
-    order: &LegOrder,
-    rails: &[Vec<usize>],
-    thorough: bool,
-) -> Vec<Sketch> {
+pub(crate) fn sketches(skeleton: &Skeleton, order: &LegOrder, rails: &Rails, thorough: bool) -> Vec<Sketch> {
     let choices = choices(skeleton) + if thorough { THOROUGH_CHOICES } else { 0 };
     let mut sketcher = Sketcher::new(skeleton, order.clone());
     sketcher.is_easy = choices == 0
@@ -46,7 +42,7 @@ pub(crate) fn sketches(
     // Rails that the author did not ask for may not cost a crossing.
     let crosses = all.iter().all(|sketch| sketch.rank() > 0);
     if all.is_empty()
-        || (thorough && rails.len() == 1)
+        || (thorough && rails.paths.len() == 1)
         || ((crosses || thorough) && skeleton.rails.is_empty() && is_planar(skeleton, order, true))
     {
         all.extend(drawn(skeleton, &mut sketcher, order, choices, thorough));
@@ -96,13 +92,8 @@ pub(crate) fn is_planar(skeleton: &Skeleton, order: &LegOrder, reorders: bool) -
     planar::is_planar(skeleton.nodes.len(), &edges, &rows)
 }
 
-fn railed(
-    skeleton: &Skeleton,
-    sketcher: &mut Sketcher,
-    order: &LegOrder,
-    rails: &[Vec<usize>],
-) -> Vec<Sketch> {
-    if rails.is_empty() {
+fn railed(skeleton: &Skeleton, sketcher: &mut Sketcher, order: &LegOrder, rails: &Rails) -> Vec<Sketch> {
+    if rails.paths.is_empty() {
         return Vec::new();
     }
     let places = on_rails::places(skeleton, order, rails);

@@ -7,8 +7,48 @@ use crate::layout::auto::skeleton::rows::{LegOrder, coordinate, place_in_row};
 /// Rails keep this share of the box from its edges, so that there is room outside them.
 const MARGIN: f64 = 0.25;
 
-/// The place of each node that the rails decide. Each rail is a path of nodes, as time runs.
-pub(super) fn places(skeleton: &Skeleton, order: &LegOrder, rails: &[Vec<usize>]) -> Vec<Option<Point>> {
+/// The steps along each rail are this much longer than along the one before, so that nodes line up only on purpose.
+const STAGGER: f64 = 0.07;
+
+pub(crate) struct Rails {
+    /// The nodes of each, as time runs.
+    pub paths: Vec<Vec<usize>>,
+    /// Pairs of nodes that are to be at one time.
+    pub upright: Vec<[usize; 2]>,
+}
+
+impl Rails {
+    /// For each node of a rail, how far along it is, from 0 to 1.
+    fn times(&self, node_count: usize) -> Vec<f64> {
+        let mut times = vec![0.0_f64; node_count];
+        // Only a rung that passes over a rail can get caught on the wrong side of a node.
+        if self.paths.len() <= 2 {
+            for path in &self.paths {
+                let last = (path.len() - 1) as f64;
+                path.iter().enumerate().for_each(|(step, &node)| times[node] = step as f64 / last);
+            }
+            return times;
+        }
+        for _ in 0..=self.upright.len() + 1 {
+            for &[first, second] in &self.upright {
+                times[first] = times[first].max(times[second]);
+                times[second] = times[first];
+            }
+            for (number, path) in self.paths.iter().enumerate() {
+                for pair in path.windows(2) {
+                    times[pair[1]] = times[pair[1]].max(times[pair[0]] + 1.0 + STAGGER * number as f64);
+                }
+            }
+        }
+        let last = times.iter().copied().fold(1.0, f64::max);
+        self.paths.iter().for_each(|path| times[path[path.len() - 1]] = last);
+        times.into_iter().map(|time| time / last).collect()
+    }
+}
+
+/// The place of each node that the rails decide.
+pub(super) fn places(skeleton: &Skeleton, order: &LegOrder, rails: &Rails) -> Vec<Option<Point>> {
+    let (times, rails) = (rails.times(skeleton.nodes.len()), &rails.paths);
     let across = usize::from(skeleton.time().x != 0.0);
     let point = |time: f64, height: f64| {
         let [x, y] = if across == 1 { [time, height] } else { [height, time] };
@@ -24,9 +64,8 @@ pub(super) fn places(skeleton: &Skeleton, order: &LegOrder, rails: &[Vec<usize>]
         let height =
             if count == 1 { 0.5 } else { MARGIN + (1.0 - 2.0 * MARGIN) * place as f64 / (count - 1) as f64 };
         let [start, end] = rows.map(|row| if row.is_some() { 0.0 } else { MARGIN });
-        for (step, &node) in rail.iter().enumerate() {
-            places[node] =
-                Some(point(start + (1.0 - start - end) * step as f64 / (rail.len() - 1) as f64, height));
+        for &node in rail {
+            places[node] = Some(point(start + (1.0 - start - end) * times[node], height));
         }
     }
     for (row, legs) in skeleton.rows.iter().zip(order).filter(|(row, _)| row.along() == Some(across)) {

@@ -48,7 +48,11 @@ impl View<'_> {
                 bridges.beyond(dart).iter().filter(|&&leg| skeleton.nodes[leg].row == bridges.early);
             incoming.map(|&leg| place_in_row(&self.plan.order, leg)).min()
         };
-        let is_open = |dart: Dart| !self.plan.is_level(dart.line) && self.plan.heading(dart.line).is_none();
+        let is_open = |Dart { line, .. }: Dart| {
+            !self.plan.is_level(line)
+                && self.plan.heading(line).is_none()
+                && !self.plan.is_upright(skeleton.lines[line].ends)
+        };
         let exchanges = bridges.roles.iter().filter(|role| role.1 == Role::Exchange).map(|role| role.0);
         exchanges.filter(|&dart| height(dart) > height(dart.reversed()) && is_open(dart)).collect()
     }
