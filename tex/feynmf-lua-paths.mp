@@ -43,7 +43,7 @@ enddef;
 
 pair fmf_tangent_;
 vardef fmf_heading_(expr p, t) =
-  fmf_tangent_ := postcontrol t of p - precontrol t of p;  fmf_stride_ := abs fmf_tangent_;
+  fmf_tangent_ := direction t of p;  fmf_stride_ := abs fmf_tangent_;
   if fmf_stride_ < .001: fmf_tangent_ := point t + .05 of p - point t - .05 of p;  fmf_stride_ := abs fmf_tangent_; fi
   if fmf_stride_ = 0: (1, 0) else: fmf_tangent_ / fmf_stride_ fi
 enddef;

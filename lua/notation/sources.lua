@@ -36,25 +36,21 @@ function sources.of_text(text)
   return source
 end
 
-local function as_source(part) return type(part) == "string" and (of_text[part] or sources.of_text(part)) or part end
-
 --- One source from sources and from text of our own.
 ---@param parts (fmf.Source|string)[]
 ---@return fmf.Source
 function sources.join(parts)
-  local texts, total = lua.newtable(#parts, 0), 0
-  for k = 1, #parts do
-    local source = as_source(parts[k])
-    texts[k], total = source.text, total + #source.pieces
+  local all, texts, total = {}, {}, 0
+  for k, part in ipairs(parts) do
+    all[k] = type(part) == "string" and sources.of_text(part) or part
+    texts[k], total = all[k].text, total + #all[k].pieces
   end
   local pieces, list, count = lua.newtable(total, 0), lua.newtable(total, 0), 0
-  for k = 1, #parts do
-    local source = as_source(parts[k])
-    local own_pieces, own_tokens = source.pieces, source.tokens
-    for n = 1, #own_pieces do
-      pieces[count + n], list[count + n] = own_pieces[n], own_tokens[n]
-    end
-    count = count + #own_pieces
+  for _, source in ipairs(all) do
+    local size = #source.pieces
+    table.move(source.pieces, 1, size, count + 1, pieces)
+    table.move(source.tokens, 1, size, count + 1, list)
+    count = count + size
   end
   return { text = table.concat(texts), pieces = pieces, tokens = list }
 end

@@ -24,7 +24,7 @@ fn read(view: &View, site: &LoopSite) -> Vec<Reading> {
         let top = opposite.iter().find(|&&top| skeleton.link_between(foot, top).is_some())?;
         Some([foot, *top])
     };
-    let Some([first, second]) = upright(&level[0]).zip(upright(&level[1])).map(<[_; 2]>::from) else {
+    let (Some(first), Some(second)) = (upright(&level[0]), upright(&level[1])) else {
         return Vec::new();
     };
     let asks = vec![Ask::SameTime(first), Ask::SameTime(second), Ask::SameHeight([first[1], second[1]])];

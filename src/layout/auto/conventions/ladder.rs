@@ -18,19 +18,16 @@ fn read(view: &View) -> Vec<Reading> {
         });
         shares_loop
             || (lines.len() > 1 && skeleton.wants_rails)
-            || (lines.len() > 1 && lines.iter().all(is_matter) && is_busy(view, &lines))
+            || (lines.len() > 1 && lines.iter().all(is_matter) && (lines.len() > 2 || is_busy(view, &lines)))
     };
     let reading = |line: &&Through| Reading::of(vec![Ask::Level(line.darts.clone()), Ask::Rail(line.legs)]);
     lines.iter().filter(is_rail).map(reading).collect()
 }
 
-/// Whether more happens on the lines than in a t-channel or a fusion.
+/// Whether more happens on two lines than in a t-channel or a fusion.
 fn is_busy(view: &View, lines: &[&Through]) -> bool {
     let (skeleton, bridges) = (view.skeleton, &view.skeleton.bridges);
     let is_exchanged = |dart: &Dart| bridges.role(*dart) == Some(Role::Exchange);
-    if lines.len() > 2 {
-        return true;
-    }
     if lines.iter().any(|line| line.darts.iter().any(is_exchanged)) {
         return false;
     }
